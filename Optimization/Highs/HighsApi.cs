@@ -1,0 +1,112 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+
+namespace FuturES.Optimization.Highs;
+
+/// <summary>The part of the HiGHS C API that we call. HighsInt has 32 bits in this build.</summary>
+internal static unsafe partial class HighsApi
+{
+    public const int Error = -1;
+    public const int FeasibleSolution = 2;
+    private const string Library = "highs";
+
+    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, Resolve);
+
+    public enum ModelStatus
+    {
+        Optimal = 7,
+        Infeasible = 8,
+        UnboundedOrInfeasible = 9,
+        Unbounded = 10,
+        TimeLimit = 13,
+    }
+
+    public enum Callback
+    {
+        SimplexInterrupt = 1,
+        IpmInterrupt = 2,
+        MipInterrupt = 6,
+    }
+
+    public static string Version => Marshal.PtrToStringUTF8(Highs_version()) ?? "";
+
+    [LibraryImport(Library)]
+    public static partial nint Highs_create();
+
+    [LibraryImport(Library)]
+    public static partial void Highs_destroy(nint highs);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setBoolOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setIntOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setDoubleOptionValue(nint highs, string option, double value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getIntInfoValue(nint highs, string info, out int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addCols(
+        nint highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int nonZeros, int* starts, int* indices, double* values);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addRows(
+        nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int nonZeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColIntegrality(nint highs, int column, int integrality);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColCost(nint highs, int column, double cost);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColBounds(nint highs, int column, double lower, double upper);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, byte*, void*, int*, nint, void> callback, nint userData);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_startCallback(nint highs, Callback type);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_zeroAllClocks(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_run(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial ModelStatus Highs_getModelStatus(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial double Highs_getObjectiveValue(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getSolution(nint highs, Span<double> columnValues, double* columnDuals, double* rowValues, Span<double> rowDuals);
+
+    [LibraryImport(Library)]
+    private static partial nint Highs_version();
+
+    // The library lies under runtimes/ in a portable build, and wherever the host put it when it came from our package.
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    {
+        var (system, file) = OperatingSystem.IsWindows() ? ("win", "highs.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
+            : ("linux", "libhighs.so.1");
+        string platform = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+        return NativeLibrary.TryLoad(Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file), out nint handle)
+            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
+            ? handle
+            : throw new SolverException(
+                $"The built-in solver HiGHS could not be loaded on {platform}. It is built for Linux with glibc, macOS, and Windows x64 "
+                + "with the Visual C++ runtime. Elsewhere, install CBC and pass --solver cbc.");
+    }
+}

@@ -1,0 +1,180 @@
+using System.Runtime.InteropServices;
+using static FuturES.Optimization.Highs.HighsApi;
+
+namespace FuturES.Optimization.Highs;
+
+/// <summary>Embedded HiGHS. Only what changed since the last solve is passed on, so that HiGHS keeps its basis.</summary>
+internal sealed unsafe class HighsSolver : ISolver
+{
+    private readonly LinearModel model;
+    private readonly List<LinearModel.Column> passedColumns = [];
+    private readonly List<LinearModel.Constraint> passedRows = [];
+    private GCHandle<HighsSolver> self;
+    private nint highs;
+    private CancellationToken cancellation;
+
+    public HighsSolver(LinearModel model, SolverOptions options)
+    {
+        this.model = model;
+        highs = Highs_create();
+        self = new GCHandle<HighsSolver>(this);
+        Check(Highs_setBoolOptionValue(highs, "output_flag", 0));
+
+        // One thread each gives repeatable results, and makes solvers safe to run side by side.
+        Check(Highs_setIntOptionValue(highs, "threads", 1));
+        Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.Gap));
+        Check(Highs_setDoubleOptionValue(highs, "time_limit", options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));
+        Check(Highs_setCallback(highs, &OnInterrupt, GCHandle<HighsSolver>.ToIntPtr(self)));
+        foreach (Callback type in Enum.GetValues<Callback>())
+        {
+            Check(Highs_startCallback(highs, type));
+        }
+    }
+
+    /// <summary>Simplex iterations in the last solve.</summary>
+    public int Iterations => IntInfo("simplex_iteration_count");
+
+    public Solution Solve(CancellationToken cancellation)
+    {
+        ObjectDisposedException.ThrowIf(highs == 0, this);
+        cancellation.ThrowIfCancellationRequested();
+        this.cancellation = cancellation;
+        PassColumns();
+        PassRows();
+
+        // The time limit would otherwise count earlier solves too.
+        Check(Highs_zeroAllClocks(highs));
+        int outcome = Highs_run(highs);
+        cancellation.ThrowIfCancellationRequested();
+        ModelStatus status = Highs_getModelStatus(highs);
+        return status switch
+        {
+            ModelStatus.Optimal => ReadSolution(SolveStatus.Optimal),
+            ModelStatus.Infeasible or ModelStatus.UnboundedOrInfeasible => new Solution(SolveStatus.Infeasible),
+            ModelStatus.Unbounded => new Solution(SolveStatus.Unbounded),
+            ModelStatus.TimeLimit when IntInfo("primal_solution_status") == FeasibleSolution => ReadSolution(SolveStatus.TimeLimit),
+            ModelStatus.TimeLimit => new Solution(SolveStatus.TimeLimit),
+            _ => throw new SolverException(Invariant(
+                $"HiGHS could not solve the {model.Name} problem (codes {outcome} and {(int)status}). Look for an input that is many orders of magnitude too large or too small.")),
+        };
+    }
+
+    public void Dispose()
+    {
+        if (highs != 0)
+        {
+            Highs_destroy(highs);
+            self.Dispose();
+            highs = 0;
+        }
+    }
+
+    // The first field of HighsCallbackDataIn is the interrupt flag.
+    [UnmanagedCallersOnly]
+    private static void OnInterrupt(int type, byte* message, void* output, int* interrupt, nint solver) =>
+        *interrupt = GCHandle<HighsSolver>.FromIntPtr(solver).Target.cancellation.IsCancellationRequested ? 1 : 0;
+
+    private void PassColumns()
+    {
+        var columns = model.Columns;
+        int known = passedColumns.Count;
+        for (int j = 0; j < known; j++)
+        {
+            var (now, before) = (columns[j], passedColumns[j]);
+            if (now.Cost != before.Cost)
+            {
+                Check(Highs_changeColCost(highs, j, now.Cost));
+            }
+
+            if (now.Lower != before.Lower || now.Upper != before.Upper)
+            {
+                Check(Highs_changeColBounds(highs, j, now.Lower, now.Upper));
+            }
+
+            passedColumns[j] = now;
+        }
+
+        if (known == columns.Length)
+        {
+            return;
+        }
+
+        var added = columns[known..].ToArray();
+        Check(Highs_addCols(
+            highs, added.Length, Array.ConvertAll(added, c => c.Cost), Array.ConvertAll(added, c => c.Lower), Array.ConvertAll(added, c => c.Upper), 0, null, null, null));
+        passedColumns.AddRange(added);
+        for (int j = known; j < columns.Length; j++)
+        {
+            if (columns[j].IsInteger)
+            {
+                Check(Highs_changeColIntegrality(highs, j, 1));
+            }
+        }
+    }
+
+    private void PassRows()
+    {
+        var rows = model.Rows;
+        int known = passedRows.Count;
+        for (int i = 0; i < known; i++)
+        {
+            if (rows[i].Lower != passedRows[i].Lower || rows[i].Upper != passedRows[i].Upper)
+            {
+                Check(Highs_changeRowBounds(highs, i, rows[i].Lower, rows[i].Upper));
+                passedRows[i] = rows[i];
+            }
+        }
+
+        if (known == rows.Length)
+        {
+            return;
+        }
+
+        var added = rows[known..].ToArray();
+        int[] starts = new int[added.Length];
+        for (int i = 0; i < starts.Length; i++)
+        {
+            starts[i] = model.Indices(known, i).Length;
+        }
+
+        var indices = model.Indices(known, added.Length);
+        Check(Highs_addRows(
+            highs, added.Length, Array.ConvertAll(added, r => r.Lower), Array.ConvertAll(added, r => r.Upper), indices.Length, starts, indices, model.Coefficients(known, added.Length)));
+        passedRows.AddRange(added);
+    }
+
+    private Solution ReadSolution(SolveStatus status)
+    {
+        bool solvedLp = status == SolveStatus.Optimal && !model.HasIntegers;
+        double[] values = new double[passedColumns.Count];
+        double[] duals = new double[passedRows.Count];
+        Check(Highs_getSolution(highs, values, null, null, duals));
+        double gap = solvedLp ? 0 : double.NaN;
+        if (model.HasIntegers)
+        {
+            Check(Highs_getDoubleInfoValue(highs, "mip_gap", out gap));
+        }
+
+        return new Solution(status)
+        {
+            Objective = Highs_getObjectiveValue(highs),
+            Gap = gap,
+            Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
+            Duals = solvedLp ? ImmutableCollectionsMarshal.AsImmutableArray(duals) : [],
+        };
+    }
+
+    private int IntInfo(string name)
+    {
+        Check(Highs_getIntInfoValue(highs, name, out int value));
+        return value;
+    }
+
+    private void Check(int status)
+    {
+        if (status == Error)
+        {
+            throw new SolverException($"HiGHS refused the {model.Name} problem or an option for it. Look for an input that is many orders of magnitude too large.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+namespace FuturES.Optimization;
+
+internal enum SolveStatus
+{
+    Optimal,
+    Infeasible,
+    Unbounded,
+
+    /// <summary>Time ran out. The solution has values if a feasible point was known by then.</summary>
+    TimeLimit,
+}
+
+/// <summary>What a solver found.</summary>
+internal sealed record Solution(SolveStatus Status)
+{
+    public double Objective { get; init; } = double.NaN;
+
+    /// <summary>Relative distance to the best bound: 0 for a solved LP, NaN where the solver gives none.</summary>
+    public double Gap { get; init; } = double.NaN;
+
+    public ImmutableArray<double> Values { get; init; } = [];
+
+    /// <summary>Change of the objective per unit of each row's bound. Empty for a MILP and from Gurobi.</summary>
+    public ImmutableArray<double> Duals { get; init; } = [];
+
+    public double this[Variable variable] => Values[variable.Index];
+
+    public double this[LinearExpression expression] =>
+        expression.Constant + expression.Terms.Sum(term => term.Coefficient * this[term.Variable]);
+
+    public double Dual(Row row) => Duals[row.Index];
+}

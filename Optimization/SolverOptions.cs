@@ -1,0 +1,30 @@
+namespace FuturES.Optimization;
+
+/// <summary>The program that solves the optimisation problems.</summary>
+public enum SolverKind
+{
+    /// <summary>HiGHS, which is built in.</summary>
+    Highs,
+
+    /// <summary>COIN-OR CBC, through the program <c>cbc</c>.</summary>
+    Cbc,
+
+    /// <summary>Gurobi, through the program <c>gurobi_cl</c>.</summary>
+    Gurobi,
+}
+
+/// <summary>Which solver to use, and when it may stop.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The solver. HiGHS by default.</summary>
+    public SolverKind Kind { get; init; }
+
+    /// <summary>The time allowed for all the solves of a run together, or null for no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The relative gap at which a problem with integer variables counts as solved.</summary>
+    public double Gap { get; init; } = 1e-4;
+
+    /// <summary>The path of the CBC or Gurobi program, or null to look for it on the PATH.</summary>
+    public string? ProgramPath { get; init; }
+}
