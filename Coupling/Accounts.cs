@@ -1,0 +1,112 @@
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Dispatch;
+using FuturES.Expansion;
+
+namespace FuturES.Coupling;
+
+/// <summary>Dispatches every year of the final plan, whichever years the loop checked, and draws up the result.</summary>
+internal static class Accounts
+{
+    public static NationalResult Draw(
+        NationalScenario scenario, PlanStatus status, ExpansionPlan? plan, ImmutableArray<Round> rounds, ImmutableArray<string> reasons, NationalSystem system, CancellationToken cancellation)
+    {
+        var result = new NationalResult(scenario, status)
+        {
+            Rounds = rounds,
+            Messages = [Verdict(scenario, status, rounds.Length), .. reasons],
+            Metrics = StudyResult.Figures(("iterations", rounds.Length)),
+        };
+        if (plan is null)
+        {
+            return result;
+        }
+
+        var simulator = new Simulator(scenario.Steps);
+        DispatchResult[] dispatched = [.. scenario.Years.Select(year => simulator.Run(system.In(year, plan.CapacityMw(year)), cancellation))];
+        ImmutableArray<YearResult> years = [.. scenario.Years.Zip(dispatched, (year, dispatch) => Year(scenario, plan, year, dispatch))];
+        return result with
+        {
+            Years = years,
+            Hourly = simulator.Hourly(),
+            Warnings = [.. PlanWarnings.Find(scenario, status, years, dispatched)],
+            Metrics = StudyResult.Figures(
+                ("iterations", rounds.Length),
+                ("max_capacity_factor_change", rounds[^1].MaxCapacityFactorChange),
+                ("unserved_mwh", years.Sum(year => year.UnservedMwh)),
+                ("lcoe_per_mwh", years[^1].LcoePerMwh),
+                ("renewable_share", years[^1].RenewableShare),
+                ("co2_t", years[^1].Co2T),
+                ("base_year_lcoe_per_mwh", ObservedLcoePerMwh(scenario) ?? years[0].LcoePerMwh),
+                ("total_cost", years.Sum(year => year.Cost)),
+                ("planned_cost", plan.Cost),
+                ("cumulative_investment", years.Sum(year => year.Investment)),
+                ("cumulative_co2_t", years.Sum(year => year.Co2T))),
+        };
+    }
+
+    /// <summary>A technology's energy, cost and emissions in a year, from its capacity and its dispatch.</summary>
+    public static TechnologyYear Operate(NationalScenario scenario, Plant plant, int year, double capacityMw, UnitTotals totals)
+    {
+        UnitCosts costs = scenario.Costs(plant, year);
+        double generationMwh = capacityMw * totals.CapacityFactor * Finance.HoursPerYear;
+        return new TechnologyYear(plant.Name)
+        {
+            IsRenewable = plant.Technology.IsRenewable,
+            CapacityMw = capacityMw,
+            CapacityFactor = totals.CapacityFactor,
+            GenerationMwh = generationMwh,
+            SpillMwh = totals.SpillMwh * Finance.HoursPerYear / scenario.Steps,
+            LcoePerMwh = costs.LcoePerMwh(totals.CapacityFactor),
+            Cost = costs.For(capacityMw, generationMwh),
+            Co2T = generationMwh * costs.Co2TPerMwh,
+        };
+    }
+
+    /// <summary>Equations 2 to 10 on a fleet whose capacity factors are given.</summary>
+    public static double? SystemLcoePerMwh(NationalScenario scenario, int year, IEnumerable<(Plant Plant, double CapacityMw, double CapacityFactor)> fleet) =>
+        new YearResult { Technologies = [.. fleet.Select(item => Operate(scenario, item.Plant, year, item.CapacityMw, new UnitTotals(0, item.CapacityFactor, 0)))] }.LcoePerMwh;
+
+    // Today's cost, as the paper takes it: the existing fleet at its observed capacity factors.
+    private static double? ObservedLcoePerMwh(NationalScenario scenario) => scenario.Plants.Any(plant => plant is { ExistingMw: > 0, BaseCapacityFactor: null })
+        ? null
+        : SystemLcoePerMwh(scenario, scenario.BaseYear, scenario.Plants.Select(plant => (plant, plant.ExistingMw, plant.BaseCapacityFactor ?? 0)));
+
+    private static YearResult Year(NationalScenario scenario, ExpansionPlan plan, int year, DispatchResult dispatch) => new()
+    {
+        Year = year,
+        DemandMwh = scenario.SupplyMwh(year),
+        UnservedMwh = dispatch.UnservedMwh * Finance.HoursPerYear / scenario.Steps,
+        LossOfLoadHours = dispatch.LossOfLoadHours * Finance.HoursPerYear / scenario.Steps,
+        Technologies = [.. scenario.Plants.Select((plant, index) =>
+        {
+            PlannedCapacity planned = plan[year][index];
+            UnitCosts costs = scenario.Costs(plant, year);
+            double plannedFactor = plan.Problem.Factors.At(scenario, index, year);
+            return Operate(scenario, plant, year, planned.CapacityMw, dispatch.Units[index]) with
+            {
+                NewMw = planned.BuiltMw + planned.CommittedMw,
+                CommittedMw = planned.CommittedMw,
+                RetiredMw = planned.RetiredMw,
+                PhasedOutMw = planned.PhasedOutMw,
+                Investment = (planned.BuiltMw + planned.CommittedMw) * costs.InvestmentPerMw,
+                PlannedCapacityFactor = plannedFactor,
+                PlannedCost = planned.CapacityMw * costs.PerMwYear(plannedFactor),
+            };
+        })],
+    };
+
+    private static string Verdict(NationalScenario scenario, PlanStatus status, int rounds)
+    {
+        string after = Wording.Count(rounds, "round");
+        string kept = rounds == 0 ? "" : " The figures are those of the last plan tried, and are not an answer.";
+        return status switch
+        {
+            PlanStatus.Converged => $"Converged in {after}, with no load shed in "
+                + (scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? "any year." : Invariant($"{scenario.TargetYear}, the one year that was checked.")),
+            PlanStatus.NotConverged => $"Not converged after {after}.{kept}",
+            PlanStatus.TimeLimit => $"The time limit ran out after {after}.{kept}",
+            _ => $"No plan meets all the constraints.{kept}",
+        };
+    }
+}

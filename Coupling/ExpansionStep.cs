@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using FuturES.Expansion;
+using FuturES.Expansion.Constraints;
+using FuturES.Optimization;
+
+namespace FuturES.Coupling;
+
+/// <summary>Solves expansion problems against the pool of cuts, within the time that is left.</summary>
+internal sealed class ExpansionStep(CutPool pool, SolverOptions options, CancellationToken cancellation)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public ExpansionModel? LastModel { get; private set; }
+
+    public bool IsOutOfTime { get; private set; }
+
+    /// <summary>Null if there is no plan, or no time to find one.</summary>
+    public ExpansionPlan? Solve(ExpansionProblem problem)
+    {
+        TimeSpan? left = options.TimeLimit - clock.Elapsed;
+        if (IsOutOfTime |= left <= TimeSpan.Zero)
+        {
+            return null;
+        }
+
+        ExpansionModel model = LastModel = new ExpansionModel(problem with { Floors = pool.Floors });
+        using ISolver solver = ISolver.Open(model.Lp, options with { TimeLimit = left });
+        while (true)
+        {
+            Solution solution = solver.Solve(cancellation);
+            if (solution.Status != SolveStatus.Optimal)
+            {
+                IsOutOfTime = solution.Status == SolveStatus.TimeLimit;
+                return null;
+            }
+
+            ExpansionPlan plan = model.Read(solution);
+            ImmutableArray<CapacityFloor> violated = pool.ImposeViolated(plan);
+            if (violated.IsEmpty)
+            {
+                return plan;
+            }
+
+            foreach (CapacityFloor floor in violated)
+            {
+                AdequacyCuts.Add(model, floor);
+            }
+        }
+    }
+
+    /// <summary>Why a problem has no plan. This needs duals, so HiGHS stands in for Gurobi.</summary>
+    public ImmutableArray<string> Explain(ExpansionProblem problem) => InfeasibilityReport.Explain(
+        new ExpansionModel(problem with { Floors = pool.Floors, Anchor = null }), options.Kind == SolverKind.Gurobi ? new SolverOptions() : options with { TimeLimit = null }, cancellation);
+}

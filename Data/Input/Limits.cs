@@ -1,0 +1,28 @@
+namespace FuturES.Data.Input;
+
+/// <summary>Bounds on the input, far above real use, so that a wrong file is refused before it exhausts the machine.</summary>
+internal static class Limits
+{
+    public const int YamlMegabytes = 5;
+    public const int YamlDepth = 32;
+
+    /// <summary>Values in one YAML file, counting each alias as the whole of what it stands for.</summary>
+    public const int YamlValues = 500_000;
+
+    public const int ExtendsDepth = 32;
+    public const int TableMegabytes = 200;
+    public const int UnpackedWorkbookMegabytes = 1000;
+    public const int TableRows = 3_000_000;
+    public const int TableColumns = 5_000;
+    public const int TableCells = 50_000_000;
+    public const int HorizonYears = 200;
+    public const int NamedEntries = 5_000;
+    public const int NationalTechnologies = 200;
+    public const int NameLength = 100;
+
+    /// <summary>Steps in one series: ten years of hours, or one year of minutes, fit.</summary>
+    public const int Steps = 600_000;
+
+    /// <summary>The largest size of any number, which keeps products of inputs finite.</summary>
+    public const double Magnitude = 1e15;
+}

@@ -1,0 +1,49 @@
+using Fastenshtein;
+
+namespace FuturES.Data.Input;
+
+/// <summary>Pieces that messages to the user share.</summary>
+internal static class Wording
+{
+    private const int LongestList = 25;
+
+    /// <summary>Offers the nearest of the known names, or all of them when none is near.</summary>
+    public static string Suggest(string unknown, IEnumerable<string> known) =>
+        Nearest(unknown, known) is { } nearest ? $"Did you mean '{nearest}'?"
+        : known.Any() ? $"Choose from: {List(known)}."
+        : "None is defined.";
+
+    public static string? Nearest(string unknown, IEnumerable<string> known)
+    {
+        string wanted = Shorten(unknown).ToLowerInvariant();
+        return known
+            .Select(name => (Name: name, Distance: Levenshtein.Distance(wanted, name.ToLowerInvariant())))
+            .Where(match => match.Distance <= Math.Max(2, wanted.Length / 3) || (wanted.Length > 3 && match.Name.Contains(wanted, StringComparison.OrdinalIgnoreCase)))
+            .OrderBy(match => match.Distance)
+            .Select(match => match.Name)
+            .FirstOrDefault();
+    }
+
+    public static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(LongestList).Select(Shorten)) + (names.Skip(LongestList).Any() ? ", …" : "");
+
+    public static string Shorten(string text) => text.Length <= 80 ? text : text[..77] + "...";
+
+    /// <summary>Years as ranges: "2030–2034, 2040".</summary>
+    public static string Years(IEnumerable<int> years) => string.Join(", ", years.Distinct().Order()
+        .Select((year, index) => (Year: year, Run: year - index))
+        .GroupBy(item => item.Run, item => item.Year)
+        .Select(run => run.Count() == 1 ? Invariant($"{run.First()}") : Invariant($"{run.First()}–{run.Last()}")));
+
+    public static string Energy(double mwh) => Math.Abs(mwh) switch
+    {
+        >= 1e6 => $"{Amount(mwh / 1e6)} TWh",
+        >= 1e3 => $"{Amount(mwh / 1e3)} GWh",
+        _ => $"{Amount(mwh)} MWh",
+    };
+
+    /// <summary>A figure to be read at a glance, which never rounds to zero.</summary>
+    public static string Amount(double value) => value.ToString(Math.Abs(value) switch { >= 100 or 0 => "N0", >= 1 => "0.#", _ => "G2" }, CultureInfo.InvariantCulture);
+
+    public static string Count(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+}

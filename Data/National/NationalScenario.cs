@@ -1,0 +1,95 @@
+namespace FuturES.Data;
+
+/// <summary>A country's power system, to be planned over decades.</summary>
+public sealed record NationalScenario : Scenario
+{
+    internal const string KindName = "national";
+
+    internal NationalScenario()
+    {
+    }
+
+    /// <inheritdoc/>
+    public override string Kind => KindName;
+
+    /// <summary>The first year of the plan.</summary>
+    public int BaseYear { get; internal init; }
+
+    /// <summary>The last year of the plan.</summary>
+    public int TargetYear { get; internal init; }
+
+    /// <summary>The technologies, in the order of every result table.</summary>
+    public ImmutableArray<string> TechnologyNames => [.. Plants.Select(plant => plant.Name)];
+
+    internal double DiscountRate { get; init; }
+
+    internal Demand Demand { get; init; } = new("", 0);
+
+    internal ImmutableArray<Plant> Plants { get; init; } = [];
+
+    internal Policies Policies { get; init; } = new();
+
+    internal DispatchSettings Dispatch { get; init; } = new();
+
+    internal CouplingSettings Coupling { get; init; } = new();
+
+    internal IEnumerable<int> Years => Enumerable.Range(BaseYear, TargetYear - BaseYear + 1);
+
+    /// <summary>The energy that plants must supply in a year: consumption and grid losses.</summary>
+    public double SupplyMwh(int year) => Demand.SupplyMwh(year, BaseYear);
+
+    internal double MeanLoadMw(int year) => SupplyMwh(year) / Finance.HoursPerYear;
+
+    internal UnitCosts Costs(Plant plant, int year) => new(plant.Technology, new Economy(BaseYear, DiscountRate, Policies.CarbonTaxPerT), year);
+
+    internal override IEnumerable<SeriesUse> SeriesUses() =>
+        [new(Demand.Series, SeriesRole.Shape, "demand"), .. Plants.SelectMany(plant => SeriesUse.Of(plant.Technology))];
+}
+
+/// <summary>Consumption by year, and its shape within a year.</summary>
+internal sealed record Demand(string Series, YearlyValue AnnualTwh)
+{
+    /// <summary>Applies after the last year that <see cref="AnnualTwh"/> states, or after the base year.</summary>
+    public double GrowthRate { get; init; }
+
+    public YearlyValue LossShare { get; init; } = 0;
+
+    // The right side of equation 11.
+    public double SupplyMwh(int year, int baseYear)
+    {
+        int growsFrom = AnnualTwh.LastYear == 0 ? baseYear : AnnualTwh.LastYear;
+        return 1e6 * AnnualTwh.At(year) * Math.Pow(1 + GrowthRate, Math.Max(0, year - growsFrom)) * (1 + LossShare.At(year));
+    }
+}
+
+internal sealed record Policies
+{
+    public YearlyValue CarbonTaxPerT { get; init; } = 0;
+
+    public RenewableQuota? RenewableQuota { get; init; }
+
+    /// <summary>q in equation 14.</summary>
+    public double PhaseOutQuotaShare { get; init; }
+}
+
+/// <summary>The least share of generation that must come from the named technologies.</summary>
+internal sealed record RenewableQuota(YearlyValue Share, ImmutableArray<string> Technologies);
+
+/// <summary>Which years must be free of shedding.</summary>
+internal enum AdequacyRule
+{
+    EveryYear,
+    TargetYear,
+
+    /// <summary>The paper's literal loop, with no cuts and no anchoring.</summary>
+    Off,
+}
+
+internal sealed record CouplingSettings
+{
+    public AdequacyRule Adequacy { get; init; }
+
+    public double Tolerance { get; init; } = 0.005;
+
+    public int MaxRounds { get; init; } = 30;
+}

@@ -1,0 +1,102 @@
+using System.Reflection;
+using FuturES.Data.Input;
+using FuturES.Data.Keys;
+using FuturES.Data.Yaml;
+
+namespace FuturES.Data;
+
+/// <summary>Lays a scenario over the one it extends, and both over their catalogue.</summary>
+internal static class Inheritance
+{
+    public static MapNode Read(InputFile file, Assembly? examples, Findings findings) => Read(file, examples, findings, []);
+
+    /// <summary>
+    /// Sections merge key by key. Anything else is replaced whole, a map by year too: points left over from the
+    /// old path would bend the new one.
+    /// </summary>
+    public static Node Merge(Node? under, Node over, bool isSeries = false)
+    {
+        if (over is NullNode removal)
+        {
+            return removal with { RemovedSomething = removal.RemovedSomething || under is not null };
+        }
+
+        if (under is not MapNode lower || over is not MapNode upper || lower.IsCurve || upper.IsCurve)
+        {
+            return over;
+        }
+
+        return upper.Entries.Aggregate(isSeries ? WithoutOldSource(lower, upper) : lower, (merged, entry) => merged.With(entry with
+        {
+            Value = entry is { Key: "series", Value: MapNode series } && merged[entry.Key] is MapNode old
+                ? series.Entries.Aggregate(old, (all, one) => all.With(one with { Value = Merge(all[one.Key], one.Value, isSeries: true) }))
+                : Merge(merged[entry.Key], entry.Value),
+        }));
+    }
+
+    /// <summary>Fills in the fuels, and those technologies that the scenario lists, from the file under <c>catalogue</c>.</summary>
+    public static MapNode ApplyCatalogue(MapNode root, Findings findings)
+    {
+        if (root["catalogue"] is null)
+        {
+            return root;
+        }
+
+        int before = findings.ErrorCount;
+        InputFile file = Scalars.File.Read(Site.Root(root, findings).Child(root.Find("catalogue")!));
+        if (findings.ErrorCount > before)
+        {
+            findings.ThrowIfAny();
+        }
+
+        MapNode catalogue = YamlReader.ReadFile(file, findings);
+        foreach (Entry entry in catalogue.Entries.Where(entry => entry.Key is not ("format_version" or "description") && entry is not { Key: "fuels" or "technologies", Value: MapNode }))
+        {
+            findings.Error(entry.At, $"{entry.Key}: a catalogue holds only the maps 'fuels' and 'technologies', a 'description' and a 'format_version'.");
+        }
+
+        ScenarioLoader.CheckVersion(catalogue);
+        if (catalogue["fuels"] is MapNode fuels)
+        {
+            root = root.With("fuels", root["fuels"] is { } own ? Merge(fuels, own) : fuels);
+        }
+
+        if (catalogue["technologies"] is MapNode known && root["technologies"] is MapNode listed)
+        {
+            root = root.With("technologies", listed.Present.Aggregate(listed, (all, entry) => all.With(entry with { Value = Merge(known[entry.Key], entry.Value) })));
+        }
+
+        return root.Without("catalogue");
+    }
+
+    private static MapNode Read(InputFile file, Assembly? examples, Findings findings, ImmutableList<InputFile> chain)
+    {
+        MapNode root = YamlReader.ReadFile(file, findings);
+        ScenarioLoader.CheckVersion(root);
+        if (root["extends"] is not { } extends)
+        {
+            return root;
+        }
+
+        string name = extends is ScalarNode { Text.Length: > 0 } scalar ? scalar.Text.Trim() : throw extends.At.Error("extends: must be the path of one scenario file.");
+        InputFile parent = InputFile.FindScenario(file.Beside(name), name, examples)
+            ?? throw extends.At.Error($"extends: there is no file '{file.Beside(name).Name}', and no built-in example of that name.");
+        chain = chain.Add(file);
+        if (chain.Exists(link => link.Identity == parent.Identity))
+        {
+            throw extends.At.Error($"extends: these files extend one another in a cycle: {string.Join(" → ", chain.Add(parent).Select(link => link.Name))}.");
+        }
+
+        if (chain.Count >= Limits.ExtendsDepth)
+        {
+            throw extends.At.Error(Invariant($"extends: the chain is longer than the limit of {Limits.ExtendsDepth} files."));
+        }
+
+        // A variant that kept its parent's name would pass for it in reports.
+        return (MapNode)Merge(Read(parent, examples, findings, chain).Without("name", "description"), root.Without("extends")) with { At = root.At };
+    }
+
+    // A series has one source, so naming a new one drops the old, and what was said of the old file.
+    private static MapNode WithoutOldSource(MapNode lower, MapNode upper) =>
+        upper["generator"] is not null ? lower.Without(SeriesSpec.TableKeys) : upper["file"] is not null ? lower.Without("generator") : lower;
+}

@@ -1,0 +1,58 @@
+using FuturES.Data.Input;
+using FuturES.Data.Yaml;
+
+namespace FuturES.Data;
+
+/// <summary>Applies settings of the form <c>key.path=value</c>, where the value is YAML.</summary>
+internal static class Overrides
+{
+    // Maps whose keys are the user's own names, where a slip would silently make a new entry.
+    private static readonly string[] NamedSections = ["technologies", "fuels", "series", "consumers", "nodes", "lines", "links"];
+
+    public static MapNode Apply(MapNode root, string setting, Findings findings)
+    {
+        Location at = InputFile.Option($"--set {Wording.Shorten(setting)}").Whole;
+        string[] parts = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+        return findings.Attempt(() => parts is [{ Length: > 0 } path, string text] && YamlReader.Parse(text, at.File, findings, countLines: false) is { } value
+            ? Apply(root, path, value, at)
+            : throw at.Error("write a setting as key.path=value, such as technologies.wind.capital_cost_per_kw=1500.")) ?? root;
+    }
+
+    /// <summary>Sets the value at a dotted path. Errors about it will name <paramref name="at"/>.</summary>
+    public static MapNode Apply(MapNode root, string path, Node value, Location at)
+    {
+        if (path is "extends" or "catalogue" || path.Count(c => c == '.') > Limits.YamlDepth)
+        {
+            throw at.Error($"'{Wording.Shorten(path)}' cannot be set here. Change it in the scenario file.");
+        }
+
+        return Set(root, "", path, value, at);
+    }
+
+    private static MapNode Set(MapNode map, string above, string path, Node value, Location at)
+    {
+        // Names and filling levels may hold dots, so a key that exists wins over a split at the first dot.
+        string key = map.IsCurve ? path
+            : map.Entries.Select(entry => entry.Key).Where(name => path == name || path.StartsWith(name + ".", StringComparison.Ordinal)).MaxBy(name => name.Length) ?? path.Split('.')[0];
+        Node? old = map[key];
+        bool isLast = key.Length == path.Length;
+        if (old is null && (isLast ? value is NullNode && map.IsCurve : NamedSections.Contains(above)))
+        {
+            throw at.Error($"there is no '{key}' under '{above}'. {Wording.Suggest(key, map.Present.Select(entry => entry.Key))}");
+        }
+
+        string here = above.Length == 0 ? key : $"{above}.{key}";
+        if (isLast)
+        {
+            // One entry merges as it would through `extends`, and so displaces a series' other source.
+            var change = new MapNode(at, [new Entry(key, at, value)]);
+            return map.IsCurve ? (value is NullNode ? map.Without(key) : map.With(change.Entries[0]))
+                : above == "series" ? map.With(key, Inheritance.Merge(old, value, isSeries: true))
+                : (MapNode)Inheritance.Merge(map, change, isSeries: above.StartsWith("series.", StringComparison.Ordinal));
+        }
+
+        return old is null or MapNode
+            ? map.With(new Entry(key, map.Find(key)?.At ?? at, Set(old as MapNode ?? new MapNode(at, []), here, path[(key.Length + 1)..], value, at)))
+            : throw at.Error($"'{here}' is a single value or a list, with no keys under it. Set it whole, as in {here}={{2020: 1, 2050: 2}}.");
+    }
+}

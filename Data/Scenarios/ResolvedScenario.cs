@@ -1,0 +1,46 @@
+using System.Security.Cryptography;
+using System.Text;
+using FuturES.Data.Tables;
+using FuturES.Data.Yaml;
+
+namespace FuturES.Data;
+
+/// <summary>A scenario with everything it inherited, was overridden with or read from tables, so that it reruns anywhere.</summary>
+/// <param name="Yaml">The scenario.</param>
+/// <param name="SeriesCsv">The table that it refers to as <see cref="SeriesFile"/>, or null if all its series are generated.</param>
+internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
+{
+    public const string ScenarioFile = "scenario.yaml";
+    public const string SeriesFile = "series.csv";
+
+    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Yaml + SeriesCsv)));
+
+    public static ResolvedScenario From(MapNode root, string name, ImmutableArray<LoadedSeries> series)
+    {
+        root = root.Without("tables").With("name", name);
+        var columns = new OrderedDictionary<string, double[]>();
+        foreach (LoadedSeries loaded in series.Where(loaded => loaded.TableValues is not null))
+        {
+            // The prefix keeps a series' name from being taken for a time column or a formula.
+            string heading = Invariant($"s{columns.Count + 1}_") + string.Concat(loaded.Spec.Name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+            columns[heading] = loaded.TableValues!;
+            var all = (MapNode)root["series"]!;
+            MapNode spec = ((MapNode)all[loaded.Spec.Name]!).Without([.. SeriesSpec.TableKeys, "generator"]);
+            root = root.With("series", all.With(loaded.Spec.Name, spec.With("file", SeriesFile).With("column", heading)));
+        }
+
+        return new ResolvedScenario(YamlWriter.Write(root), columns.Count == 0 ? null : Tabulate(columns));
+    }
+
+    /// <summary>Series side by side under plain headings, with every digit.</summary>
+    public static string Tabulate(OrderedDictionary<string, double[]> columns)
+    {
+        var text = new StringBuilder("step,").AppendJoin(',', columns.Keys).Append('\n');
+        for (int i = 0; i < columns.GetAt(0).Value.Length; i++)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"{i},").AppendJoin(',', columns.Values.Select(values => CellNumber.Spell(values[i]))).Append('\n');
+        }
+
+        return text.ToString();
+    }
+}

@@ -1,0 +1,48 @@
+namespace FuturES.Data;
+
+/// <summary>A scenario file, read and checked. Its keys are changed through the settings with which it is loaded.</summary>
+public abstract record Scenario
+{
+    /// <summary>The version of the scenario and result formats that this release reads and writes.</summary>
+    internal const int FormatVersion = 1;
+
+    private protected Scenario()
+    {
+    }
+
+    /// <summary>The kind of model, as the file names it.</summary>
+    public abstract string Kind { get; }
+
+    /// <summary>Its name.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>What the author says of it.</summary>
+    public string Description { get; internal init; } = "";
+
+    /// <summary>The label of every amount of money.</summary>
+    public string Currency { get; internal init; } = "USD";
+
+    /// <summary>The seed of its generated series.</summary>
+    public int Seed { get; internal init; }
+
+    /// <summary>Its time series, all of one length.</summary>
+    public ImmutableArray<TimeSeries> Series { get; internal init; } = [];
+
+    /// <summary>What is doubtful in the input but does not stop a run.</summary>
+    public ImmutableArray<Finding> Warnings { get; internal init; } = [];
+
+    internal TimeSettings Time { get; init; } = new();
+
+    internal ImmutableArray<LoadedSeries> Sources { get; init; } = [];
+
+    internal ResolvedScenario Resolved { get; init; } = new("", null);
+
+    internal int Steps => Series.IsEmpty ? Time.DefaultSteps : Series[0].Values.Length;
+
+    /// <summary>The values of a series, or 1 throughout for none.</summary>
+    internal ImmutableArray<double> Values(string? seriesName) =>
+        seriesName is null ? [.. Enumerable.Repeat(1.0, Steps)] : Series.First(series => series.Name == seriesName).Values;
+
+    /// <summary>What each series is used for, which decides the values that it may have.</summary>
+    internal abstract IEnumerable<SeriesUse> SeriesUses();
+}

@@ -1,0 +1,87 @@
+using System.Reflection;
+using FuturES.Data.Input;
+using FuturES.Data.Keys;
+using FuturES.Data.Yaml;
+
+namespace FuturES.Data;
+
+/// <summary>From files to a checked scenario: inheritance, settings, keys, series, and last the checks across them.</summary>
+internal static class ScenarioLoader
+{
+    /// <exception cref="InputException">With every error that was found.</exception>
+    public static Scenario Load(InputFile file, IEnumerable<string> settings, InputFile? profiles, Assembly? examples)
+    {
+        var findings = new Findings();
+        return Bind(Assemble(file, settings, examples, findings), file, profiles, findings);
+    }
+
+    /// <summary>The scenario's keys with everything inherited and set.</summary>
+    public static MapNode Assemble(InputFile file, IEnumerable<string> settings, Assembly? examples, Findings findings)
+    {
+        MapNode? root = findings.Attempt(() => Inheritance.ApplyCatalogue(Inheritance.Read(file, examples, findings), findings));
+        if (root is null)
+        {
+            findings.ThrowIfAny();
+        }
+
+        return settings.Aggregate(root!, (node, setting) => Overrides.Apply(node, setting, findings));
+    }
+
+    public static Scenario Bind(MapNode root, InputFile file, InputFile? profiles, Findings findings)
+    {
+        ScenarioDraft draft = ScenarioKeys.Of(KindOf(root, findings)).Read(Site.Root(root, findings));
+        ImmutableArray<LoadedSeries> series = draft.TimeIsSound
+            ? new SeriesLoader(draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables)
+            : [];
+        CheckUses(draft.Scenario, series, findings);
+        findings.ThrowIfAny();
+        string name = draft.Scenario.Name is { Length: > 0 } stated ? stated : Path.GetFileNameWithoutExtension(file.FilePath);
+        return draft.Scenario with
+        {
+            Name = name,
+            Series = [.. series.Select(loaded => loaded.Series)],
+            Sources = series,
+            Warnings = findings.Warnings,
+            Resolved = ResolvedScenario.From(root, name, series),
+        };
+    }
+
+    /// <summary>Refuses a file from a later release at once: its keys would only give misleading errors.</summary>
+    public static void CheckVersion(MapNode root)
+    {
+        if (root["format_version"] is ScalarNode version && Scalars.TryParse(version.Text, out double number) && number > Scenario.FormatVersion)
+        {
+            throw version.At.Error(Invariant($"format_version: this file has version {number}, and this release reads up to {Scenario.FormatVersion}. Update FuturES."));
+        }
+    }
+
+    // With no usable kind, the other keys are still checked, as those of the main kind.
+    private static string KindOf(MapNode root, Findings findings)
+    {
+        string? written = (root["kind"] as ScalarNode)?.Text.Trim().ToLowerInvariant();
+        if (written is not null && !ScenarioKeys.Kinds.ContainsKey(written) && Wording.Nearest(written, [NationalScenario.KindName]) is null)
+        {
+            findings.Error(root["kind"]!.At, $"kind: there is no kind '{Wording.Shorten(written)}'. {Wording.Suggest(written, ScenarioKeys.Kinds.Keys)}");
+            findings.ThrowIfAny();
+        }
+
+        return written is not null && ScenarioKeys.Kinds.ContainsKey(written) ? written : NationalScenario.KindName;
+    }
+
+    private static void CheckUses(Scenario scenario, ImmutableArray<LoadedSeries> series, Findings findings)
+    {
+        var uses = scenario.SeriesUses().ToLookup(use => use.Series);
+        foreach (var (spec, values, _) in series)
+        {
+            if (uses[spec.Name].Select(use => use.Objection(values)).FirstOrDefault(objection => objection is not null) is { } message)
+            {
+                spec.Site.Fail(message);
+            }
+
+            if (!uses.Contains(spec.Name))
+            {
+                findings.Warn(spec.Site.At, $"{spec.Site.Path}: nothing uses this series. A technology takes it with 'series: {spec.Name}'.");
+            }
+        }
+    }
+}

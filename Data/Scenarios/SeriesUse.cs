@@ -1,0 +1,38 @@
+namespace FuturES.Data;
+
+internal enum SeriesRole
+{
+    /// <summary>Possible output per MW: from 0 to 1.</summary>
+    Output,
+
+    /// <summary>Inflow, or a demand that may be nothing: never negative.</summary>
+    Flow,
+
+    /// <summary>A shape that is divided by its mean: never negative, and not all zero.</summary>
+    Shape,
+
+    /// <summary>Any values.</summary>
+    Factor,
+}
+
+/// <summary>One use of a series by a model.</summary>
+internal sealed record SeriesUse(string? Series, SeriesRole Role, string User)
+{
+    public static IEnumerable<SeriesUse> Of(Technology technology) =>
+    [
+        new(technology.Series, technology.Storage is null ? SeriesRole.Output : SeriesRole.Flow, technology.Name),
+        new(technology.Storage?.TimeCurve, SeriesRole.Factor, technology.Name),
+    ];
+
+    /// <summary>Why the series does not suit this use, or null if it does.</summary>
+    public string? Objection(TimeSeries series)
+    {
+        double least = series.Values.Min();
+        return Role != SeriesRole.Factor && least < 0
+                ? Invariant($"is {least:G6} in step {series.Values.IndexOf(least)} ({series.Source}), but cannot be negative for {User}. Correct the file.")
+            : Role == SeriesRole.Shape && series.Peak == 0 ? $"is zero throughout ({series.Source}), so it gives {User} no shape."
+            : Role == SeriesRole.Output && series.Peak > 1 + 1e-9
+                ? Invariant($"peaks at {series.Peak:G6} ({series.Source}), but output per MW of {User} cannot exceed 1. Divide by the plant's size with 'scale', or set 'mean' and 'max: 1'.")
+            : null;
+    }
+}

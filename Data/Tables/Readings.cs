@@ -1,0 +1,85 @@
+using FuturES.Data.Input;
+
+namespace FuturES.Data.Tables;
+
+/// <summary>Turns a column into readings in the order of time, from its time stamps or, without any, from its rows.</summary>
+internal static class Readings
+{
+    /// <summary>Where a table without stamps is taken to start.</summary>
+    public static readonly DateTime Unstamped = new(2001, 1, 1);
+
+    public static List<Reading> Stamped(Table table, TimeColumn time, double[] values, TimeSpan modelStep)
+    {
+        // A file that runs backwards has the second of two equal stamps first.
+        IEnumerable<int> rows = Enumerable.Range(0, values.Length);
+        int[] order = [.. (time.Starts[0] > time.Starts[^1] ? rows.Reverse() : rows).OrderBy(row => time.Starts[row])];
+        TimeSpan step = order.Zip(order.Skip(1), (a, b) => time.Starts[b] - time.Starts[a]).Where(gap => gap > TimeSpan.Zero)
+            .CountBy(gap => gap).OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault(modelStep);
+        CheckStep(table, step, modelStep);
+
+        // A stamp within its step, such as PVGIS's 00:10 for the first hour, stands for that step.
+        TimeSpan phase = TimeSpan.FromTicks(time.Starts[order[0]].TimeOfDay.Ticks % step.Ticks);
+        TimeSpan Length(int row) => time.Lengths.Length > 0 && time.Lengths[row] > TimeSpan.Zero && time.Lengths[row] <= modelStep ? time.Lengths[row] : step;
+        List<Reading> readings = [.. order.Select(row => new Reading(time.Starts[row] - phase, Length(row), values[row], table.Rows[row].Line))];
+        if (time.UtcOffset is null)
+        {
+            readings = DaylightSaving.Unfold(readings);
+        }
+
+        foreach (var (earlier, later) in readings.Zip(readings.Skip(1)).Where(pair => pair.Second.Start < pair.First.End))
+        {
+            throw new Location(table.File, later.Line).Error(Invariant(
+                $"this row covers the same time as line {earlier.Line}. Remove one. (A repeated hour is read as a clock change only if the file also has the skipped one.)"));
+        }
+
+        return readings;
+    }
+
+    public static List<Reading> InRowOrder(Table table, int column, double[] values, TableOptions options, TimeSpan modelStep)
+    {
+        TimeSpan step = options.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : modelStep;
+        CheckStep(table, step, modelStep);
+        int[] positions = (options.StepMinutes is null && options.TimeColumn is null ? Positions(table, column) : null) ?? [.. Enumerable.Range(0, values.Length)];
+        return [.. positions.Select((position, row) => new Reading(Unstamped + (position * step), step, values[row], table.Rows[row].Line)).OrderBy(reading => reading.Start)];
+    }
+
+    // A column that numbers the rows shows rows that are missing, repeated or out of order. One that starts again each day does not.
+    private static int[]? Positions(Table table, int valueColumn)
+    {
+        if (TimeColumn.Named(table, "hour", "hours", "hourofyear", "hora", "stunde", "step", "timestep", "t", "time", "index", "period") is not { } column
+            || column == valueColumn || !CellNumber.Read(table.Rows[0][column]).IsNumber)
+        {
+            return null;
+        }
+
+        // Row numbers are whole, so a mark in them can only group thousands.
+        double[] numbers = [.. table.Rows.Select(row => CellNumber.Read(row[column])).Select(cell => double.MaxNumber(cell.WithPoint, cell.WithComma))];
+        if (Array.FindIndex(numbers, double.IsNaN) is >= 0 and int blank)
+        {
+            throw table.At(blank).Error($"'{Wording.Shorten(table.Rows[blank][column])}' in column '{table.Heading[column]}' is not a row number.");
+        }
+
+        double first = numbers.Min();
+        if (!numbers.All(double.IsInteger) || numbers.Max() - first > Limits.TableRows || numbers.Distinct().Count() * 2 <= numbers.Length)
+        {
+            return null;
+        }
+
+        var lines = new Dictionary<double, int>();
+        foreach (int row in Enumerable.Range(0, numbers.Length).Where(row => !lines.TryAdd(numbers[row], table.Rows[row].Line)))
+        {
+            throw table.At(row).Error(Invariant($"{table.Heading[column]} {numbers[row]} is on line {lines[numbers[row]]} too. Remove one, or number the rows again."));
+        }
+
+        return Array.ConvertAll(numbers, number => (int)(number - first));
+    }
+
+    private static void CheckStep(Table table, TimeSpan step, TimeSpan modelStep)
+    {
+        if (step > modelStep)
+        {
+            throw table.At(Math.Min(1, table.Rows.Length - 1)).Error(Invariant(
+                $"the rows are {step.TotalMinutes:N0} minutes apart, and the model needs a value every {modelStep.TotalMinutes:N0} minutes or more often."));
+        }
+    }
+}

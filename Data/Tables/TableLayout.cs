@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using FuturES.Data.Input;
+
+namespace FuturES.Data.Tables;
+
+/// <summary>Finds the heading and the body of a table among titles, comments, units and footers.</summary>
+internal static partial class TableLayout
+{
+    private const int RowsSearched = 200;
+
+    public static bool HasHeading(Grid grid, IReadOnlyCollection<string> expected) => FindHeading(grid.Rows, expected) >= 0;
+
+    public static Table Find(Grid grid, IReadOnlyCollection<string> expected)
+    {
+        List<GridRow> rows = grid.Rows;
+        if (rows.Count == 0)
+        {
+            throw grid.File.Whole.Error("the file is empty.");
+        }
+
+        // With none of the expected names, the likeliest heading still serves to tell the user what the columns are.
+        int index = FindHeading(rows, expected) is >= 0 and int found ? found : GuessHeading(rows);
+        GridRow heading = rows[index];
+
+        // Files joined end to end repeat their heading.
+        List<GridRow> body = [.. rows.Skip(index + 1).Where(row => !IsComment(row) && !row.Cells.SequenceEqual(heading.Cells)).SkipWhile(IsUnits)];
+        bool keyedByValue = body.Count > 0 && IsValue(First(body[0]));
+        while (body.Count > 0 && IsFooter(body[^1], keyedByValue))
+        {
+            body.RemoveAt(body.Count - 1);
+        }
+
+        int width = heading.Cells.Length;
+        if (body.Find(row => row.Width > width) is { } wide && FindHeading(rows, expected) >= 0)
+        {
+            throw new Location(grid.File, wide.Line).Error(
+                Invariant($"this row has {wide.Width} cells, but the heading on line {heading.Line} has {width}.")
+                + (grid.IsCommaSeparated ? " If its numbers hold commas, put them in quotes or separate the columns with semicolons." : ""));
+        }
+
+        return new Table(grid, heading, [.. body], [.. rows.Take(index), .. rows.Where(row => body.Count > 0 && row.Line > body[^1].Line)]);
+    }
+
+    // A title may hold an expected name too, so of the rows before the first values the fullest is taken, and the last of equals.
+    private static int FindHeading(List<GridRow> rows, IReadOnlyCollection<string> expected)
+    {
+        int best = -1;
+        for (int i = 0; i < Math.Min(rows.Count, RowsSearched); i++)
+        {
+            GridRow row = rows[i];
+            bool named = expected.Any(name => Headings.Match(row.Cells, name).Length > 0);
+            if (best >= 0 && !named && !IsComment(row) && HasValue(row))
+            {
+                break;
+            }
+
+            if (best < 0 ? named : !IsUnits(row) && !IsComment(row) && (named ? !HasValue(row) && Filled(row) >= Filled(rows[best]) : Filled(row) > Filled(rows[best])))
+            {
+                best = i;
+            }
+        }
+
+        return best;
+    }
+
+    private static int GuessHeading(List<GridRow> rows)
+    {
+        var above = rows.Take(RowsSearched).Index().Where(item => !IsComment(item.Item) && !HasValue(item.Item)).ToList();
+        return above.Count == 0 ? 0 : above.MaxBy(item => Filled(item.Item)).Index;
+    }
+
+    private static bool IsFooter(GridRow row, bool keyedByValue)
+    {
+        string first = First(row);
+        return !IsValue(first) && !CellNumber.IsMissing(first) && (Summary().IsMatch(first) || (!HasValue(row) && (keyedByValue || Prose().IsMatch(first))));
+    }
+
+    private static bool IsComment(GridRow row) => (row[0].StartsWith('#') && !CellNumber.IsMissing(row[0])) || row[0].StartsWith("//", StringComparison.Ordinal);
+
+    private static bool IsUnits(GridRow row) => row.Cells.All(cell => cell is "" or "-" || Unit().IsMatch(cell)) && row.Cells.Any(cell => cell is not ("" or "-"));
+
+    private static bool HasValue(GridRow row) => row.Cells.Any(IsValue);
+
+    private static bool IsValue(string cell) => CellNumber.Read(cell).IsNumber || StampText.Read(cell) is not null || StampText.ReadClock(cell) is not null;
+
+    private static int Filled(GridRow row) => row.Cells.Count(cell => cell.Length > 0);
+
+    private static string First(GridRow row) => row.Cells.First(cell => cell.Length > 0);
+
+    [GeneratedRegex(@"^([(\[].*[)\]]|[kMGT]?Wh?(/.+)?|p\.?u\.?|%|h|UTC|°C|units?|-{3,}|={3,})$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(@"^((grand )?totals?|sum|summe|suma|mean|average|promedio|min|max|count)\W*$|^(source|note|fuente|quelle|generated|exported|created)s?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
+
+    [GeneratedRegex(@":|\S\s+\S+\s+\S|^\W")]
+    private static partial Regex Prose();
+}

@@ -1,0 +1,22 @@
+namespace FuturES.Data;
+
+/// <summary>A technology's store. It bids base value × filling factor × time factor (equation 21).</summary>
+internal sealed record Storage
+{
+    /// <summary>One factor for each whole percent of filling.</summary>
+    public const int CurvePoints = 101;
+
+    public static readonly ImmutableArray<double> FlatCurve = [.. Enumerable.Repeat(1.0, CurvePoints)];
+
+    /// <summary>Energy capacity, in hours at full output.</summary>
+    public required double Hours { get; init; }
+
+    public double InitialLevel { get; init; } = 0.5;
+
+    public required double BaseValuePerMwh { get; init; }
+
+    public ImmutableArray<double> FillingCurve { get; init; } = FlatCurve;
+
+    /// <summary>The series of time factors, or null for 1 throughout.</summary>
+    public string? TimeCurve { get; init; }
+}

@@ -1,0 +1,36 @@
+namespace FuturES.Data;
+
+/// <summary>What a technology costs and how it performs, in every kind of model.</summary>
+internal sealed record Technology
+{
+    public required string Name { get; init; }
+
+    public YearlyValue CapitalCostPerKw { get; init; } = 0;
+
+    public YearlyValue FixedCostShare { get; init; } = 0;
+
+    public YearlyValue FixedCostPerKwYear { get; init; } = 0;
+
+    public YearlyValue VariableCostPerMwh { get; init; } = 0;
+
+    public int LifetimeYears { get; init; } = 1;
+
+    /// <summary>Null for the scenario's rate.</summary>
+    public double? DiscountRate { get; init; }
+
+    public LearningCurve? Learning { get; init; }
+
+    public Fuel? Fuel { get; init; }
+
+    public YearlyValue Efficiency { get; init; } = 1;
+
+    public bool IsRenewable { get; init; }
+
+    /// <summary>The share of capacity that is in working order.</summary>
+    public double Availability { get; init; } = 1;
+
+    /// <summary>The series of output per MW, or of inflow per MW for a store. Null for 1 throughout.</summary>
+    public string? Series { get; init; }
+
+    public Storage? Storage { get; init; }
+}

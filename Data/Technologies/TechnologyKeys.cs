@@ -1,0 +1,74 @@
+using FuturES.Data.Keys;
+using static FuturES.Data.Keys.Containers;
+using static FuturES.Data.Keys.Curves;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data;
+
+/// <summary>The keys of fuels and technologies, which mean the same in every kind of scenario.</summary>
+internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<string> seriesNames)
+{
+    public Shape<string> SeriesName { get; } = Reference("series", seriesNames);
+
+    /// <summary>Reads the fuels at the top of a scenario, on which its technologies draw.</summary>
+    public static TechnologyKeys Under(Fields scenario) =>
+        new(scenario.Optional("fuels", Named(ReadFuel), [], "The fuels that technologies burn."), scenario.Map.NamesUnder("series"));
+
+    /// <summary>Reads a technology. Its capital cost and lifetime are required where the model may build it.</summary>
+    public Technology Read(string name, Fields f, bool canBeBuilt)
+    {
+        T ForBuilding<T>(string key, Shape<T> shape, T fallback, string meaning) =>
+            canBeBuilt ? f.Required(key, shape, meaning) : f.Optional(key, shape with { Show = _ => null }, fallback, meaning);
+
+        var fuelName = Reference("fuels", [.. fuels.Select(fuel => fuel.Name)]);
+        var technology = new Technology
+        {
+            Name = name,
+            CapitalCostPerKw = ForBuilding("capital_cost_per_kw", Yearly(Bounds.NonNegative), 0, "Overnight cost per kW, before learning."),
+            LifetimeYears = ForBuilding("lifetime_years", Integer(new Bounds(1, 200)), 1, "Years that a new plant runs, and over which its capital is repaid."),
+            DiscountRate = f.MaybeValue("discount_rate", Number(Bounds.ShareBelowOne), "Replaces the scenario's discount rate for this technology."),
+            FixedCostShare = f.Optional("fixed_cost_share", Yearly(Bounds.Share), 0, "Yearly fixed upkeep as a share of the capital cost. It falls with learning."),
+            FixedCostPerKwYear = f.Optional("fixed_cost_per_kw_year", Yearly(Bounds.NonNegative), 0, "Yearly fixed upkeep per kW, added to the share."),
+            VariableCostPerMwh = f.Optional("variable_cost_per_mwh", Yearly(canBeBuilt ? Bounds.NonNegative : Bounds.Any), 0, "Variable upkeep per MWh of output, without fuel and carbon tax."),
+            Learning = f.Maybe("learning", Section(ReadLearning), "Lowers the capital cost as the world's capacity grows."),
+            Fuel = f.Maybe("fuel", fuelName, "The fuel that it burns.") is { } burnt ? fuels.FirstOrDefault(fuel => fuel.Name == burnt) : null,
+            Efficiency = f.Maybe("efficiency", Yearly(Bounds.PositiveShare), "Output over fuel energy. Needed with a fuel.") ?? 1,
+            IsRenewable = f.Optional("renewable", Flag, false, "Whether its output counts in the renewable share."),
+            Availability = f.Optional("availability", Number(Bounds.Share), 1, "The share of its capacity that is in working order in every hour."),
+            Series = f.Maybe("series", SeriesName, "Possible output per MW, from 0 to 1. With storage, the inflow per MW, which may exceed 1."),
+            Storage = f.Maybe("storage", Section(ReadStorage), "A store between the inflow and the generator, such as a reservoir or a CSP tank."),
+        };
+        if (name.ToLowerInvariant() is "demand" or "unserved")
+        {
+            f.Site.Fail($"the hourly results have a column '{name}_mw' of their own. Rename this technology.");
+        }
+
+        f.Check("fuel", !f.Has("fuel") || f.Has("efficiency"), "a technology that burns fuel needs an 'efficiency' too.");
+        f.Check("efficiency", f.Has("fuel") || !f.Has("efficiency"), "has no effect without a 'fuel'. Name the fuel, or remove this key.");
+        f.Check("storage", !f.Has("storage") || f.Has("series"), "nothing fills this store. Name its inflow in the technology's 'series'.");
+        return technology;
+    }
+
+    public static Fuel ReadFuel(string name, Fields f)
+    {
+        f.Maybe("unit", Text, "The unit in which the fuel is priced, such as t or MMBtu. A label only.");
+        return new Fuel(
+            name,
+            f.Required("price_per_unit", Yearly(Bounds.NonNegative), "The price of one unit."),
+            f.Required("energy_mj_per_unit", Number(Bounds.Positive), "The energy in one unit, in MJ: 3600 for a price per MWh, 1055 per MMBtu."),
+            f.Optional("co2_kg_per_gj", Number(Bounds.NonNegative), 0, "CO₂ emitted per GJ of fuel, in kg."));
+    }
+
+    private static LearningCurve ReadLearning(Fields f) => new(
+        f.Required("rate", Number(Bounds.ShareBelowOne), "The fall in cost with each doubling of global capacity."),
+        f.Required("global_capacity", Yearly(Bounds.Positive), "The world's cumulative capacity, in any unit. Only its ratio to the base year's counts."));
+
+    private Storage ReadStorage(Fields f) => new()
+    {
+        Hours = f.Required("hours", Number(Bounds.Positive), "Energy capacity, in hours at full output."),
+        InitialLevel = f.Optional("initial_level", Number(Bounds.Share), 0.5, "The filling level at the start. With cyclic storage it is only the first guess."),
+        BaseValuePerMwh = f.Required("base_value_per_mwh", Number(Bounds.NonNegative), "The price at which stored energy is offered, before the two curves."),
+        FillingCurve = f.Optional("filling_curve", Filling(), Storage.FlatCurve, "A factor on the value, by filling level. 1 if left out."),
+        TimeCurve = f.Maybe("time_curve", SeriesName, "A factor on the value, by time. 1 if left out."),
+    };
+}

@@ -1,0 +1,145 @@
+using FuturES.Data.Input;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace FuturES.Data.Yaml;
+
+/// <summary>Builds <see cref="Node"/>s from the parser's events, within the limits on depth and size.</summary>
+internal sealed class YamlReader
+{
+    private readonly Parser parser;
+    private readonly InputFile file;
+    private readonly Findings findings;
+    private readonly bool countLines;
+    private readonly Dictionary<AnchorName, (Node Node, int Values, int Height)> anchors = [];
+    private int values;
+    private int deepest;
+
+    private YamlReader(string text, InputFile file, Findings findings, bool countLines) =>
+        (parser, this.file, this.findings, this.countLines) = (new Parser(new StringReader(text)), file, findings, countLines);
+
+    public static MapNode ReadFile(InputFile file, Findings findings) =>
+        Parse(TextDecoder.Decode(file.ReadBytes(Limits.YamlMegabytes), file), file, findings) as MapNode
+        ?? throw new Location(file, 1).Error("expected a YAML file of 'key: value' lines.");
+
+    /// <summary>The one document in the text, or null if there is none.</summary>
+    public static Node? Parse(string text, InputFile file, Findings findings, bool countLines = true)
+    {
+        var reader = new YamlReader(text, file, findings, countLines);
+        try
+        {
+            return reader.ReadDocument();
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            Mark mark = (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty;
+            bool hasTab = text.Split('\n').Skip((int)mark.Line - 1).Take(2).Any(line => line.TrimStart(' ').StartsWith('\t'));
+            string advice = hasTab ? "Indent with spaces, not tabs." : "Check the indentation and brackets, and put text that holds ':' or '\\' in single quotes.";
+            throw reader.Locate(mark).Error($"this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. {advice}");
+        }
+    }
+
+    private Node? ReadDocument()
+    {
+        parser.Consume<StreamStart>();
+        Node? document = null;
+        while (parser.TryConsume<DocumentStart>(out _))
+        {
+            Node node = ReadNode(depth: 1);
+            parser.Consume<DocumentEnd>();
+            if (node is not ScalarNode { Text: "", IsQuoted: false })
+            {
+                document = document is null ? node : throw node.At.Error("a second YAML document starts here. Keep one scenario in a file.");
+            }
+        }
+
+        return document;
+    }
+
+    private Node ReadNode(int depth)
+    {
+        Location at = Locate(parser.Current!.Start);
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+        {
+            var known = anchors.TryGetValue(alias.Value, out var found) ? found : throw at.Error($"*{alias.Value} refers to no anchor &{alias.Value} that ends above it.");
+            Count(at, known.Values, depth + known.Height);
+            return known.Node;
+        }
+
+        var (valuesBefore, deepestBefore) = (values, deepest);
+        deepest = 0;
+        Count(at, 1, depth);
+        NodeEvent start = parser.Consume<NodeEvent>();
+        Node node = start switch
+        {
+            Scalar { Style: ScalarStyle.Plain, Value: "null" or "Null" or "NULL" or "~" } => new NullNode(at),
+            Scalar scalar => new ScalarNode(at, scalar.Value, scalar.Style != ScalarStyle.Plain),
+            SequenceStart => ReadList(at, depth),
+            _ => ReadMap(at, depth),
+        };
+        if (!start.Anchor.IsEmpty)
+        {
+            anchors[start.Anchor] = (node, values - valuesBefore, deepest - depth);
+        }
+
+        deepest = Math.Max(deepest, deepestBefore);
+        return node;
+    }
+
+    private ListNode ReadList(Location at, int depth)
+    {
+        var items = ImmutableArray.CreateBuilder<Node>();
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(ReadNode(depth + 1));
+        }
+
+        return new ListNode(at, items.ToImmutable());
+    }
+
+    private MapNode ReadMap(Location at, int depth)
+    {
+        var entries = new OrderedDictionary<string, Entry>();
+        var inherited = new List<Entry>();
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            Node keyNode = ReadNode(depth + 1);
+            string key = (keyNode as ScalarNode)?.Text.Trim() ?? throw keyNode.At.Error("a key must be a name or a number.");
+            Node value = ReadNode(depth + 1);
+            if (key == "<<")
+            {
+                inherited.AddRange((value is ListNode list ? list.Items : [value])
+                    .SelectMany(item => (item as MapNode)?.Entries ?? throw keyNode.At.Error("'<<' takes a map, or a list of maps.")));
+            }
+            else if (!entries.TryAdd(key, new Entry(key, keyNode.At, value)))
+            {
+                findings.Error(keyNode.At, Invariant($"'{key}' is given twice; the first is on line {entries[key].At.Line}. Keep one."));
+            }
+
+            if (entries.Count + inherited.Count > Limits.NamedEntries)
+            {
+                throw keyNode.At.Error(Invariant($"this map has more than the limit of {Limits.NamedEntries:N0} keys."));
+            }
+        }
+
+        inherited.ForEach(entry => entries.TryAdd(entry.Key, entry));
+        return new MapNode(at, [.. entries.Values]);
+    }
+
+    private void Count(Location at, int more, int depth)
+    {
+        values += more;
+        deepest = Math.Max(deepest, depth);
+        if (depth > Limits.YamlDepth)
+        {
+            throw at.Error(Invariant($"values are nested deeper than the limit of {Limits.YamlDepth} levels."));
+        }
+
+        if (values > Limits.YamlValues)
+        {
+            throw at.Error(Invariant($"with its aliases written out, the file has more than the limit of {Limits.YamlValues:N0} values."));
+        }
+    }
+
+    private Location Locate(Mark mark) => new(file, countLines ? (int)mark.Line : 0);
+}

@@ -1,0 +1,70 @@
+namespace FuturES.Dispatch.Adequacy;
+
+/// <summary>
+/// Shares out, among the stores, the load that all plant without storage leaves. Each step's deficit falls first on
+/// the longest store, up to its power, then on the next. Where that asks more energy of a store than it has, the shares
+/// are mended by a maximum flow. So the stores serve all that can be served, and what is left proves the fleet short.
+/// </summary>
+internal sealed class DeficitSharing(int steps)
+{
+    private readonly List<StoreShare> pool = [];
+    private readonly double[] deficitMw = new double[steps];
+    private readonly double[] leftMw = new double[steps];
+    private readonly StorageFlow flow = new();
+    private bool wasMended;
+    private double noiseMw;
+
+    /// <summary>The stores that have capacity, longest first.</summary>
+    public StoreShare[] Stores { get; private set; } = [];
+
+    /// <summary>Shares the deficit that remains with <paramref name="firmMw"/> more of plant that is always available.</summary>
+    public void Share(PowerSystem system, double firmMw)
+    {
+        Array.Fill(deficitMw, -firmMw);
+        Vectors.AddScaled(deficitMw, system.LoadScaleMw, system.LoadShape.AsSpan(), deficitMw);
+        noiseMw = 1e-10 * Math.Abs(Vectors.Sum(deficitMw)) / steps;
+        foreach (Unit unit in system.Units.Where(unit => unit.Store is null && unit.CapacityMw > 0))
+        {
+            Vectors.AddScaled(deficitMw, -unit.CapacityMw, unit.AvailablePerMw.AsSpan(), deficitMw);
+        }
+
+        OpenStores(system);
+        deficitMw.CopyTo(leftMw, 0);
+        wasMended = false;
+        foreach (StoreShare store in Stores)
+        {
+            store.Take(leftMw);
+            wasMended |= !store.PlanReserve();
+        }
+
+        if (wasMended)
+        {
+            flow.Mend(Stores, deficitMw, system.StepHours, noiseMw);
+            foreach (StoreShare store in Stores)
+            {
+                store.TrimToDeliverable();
+                store.PlanReserve();
+            }
+        }
+    }
+
+    /// <summary>The set of steps in which the fleet falls short by the most energy. Empty for an adequate fleet.</summary>
+    public int[] ShortSteps() => wasMended ? flow.ShortSteps() : [.. Enumerable.Range(0, steps).Where(step => leftMw[step] > noiseMw)];
+
+    private void OpenStores(PowerSystem system)
+    {
+        int[] units = [.. Enumerable.Range(0, system.Units.Length)
+            .Where(unit => system.Units[unit] is { Store: not null, CapacityMw: > 0 })
+            .OrderByDescending(unit => system.Units[unit].Store!.Storage.Hours)];
+        while (pool.Count < units.Length)
+        {
+            pool.Add(new StoreShare(steps));
+        }
+
+        Stores = [.. pool.Take(units.Length)];
+        for (int s = 0; s < units.Length; s++)
+        {
+            Stores[s].Open(system, units[s], system.Units[units[s]].CapacityMw);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace FuturES.Dispatch.Adequacy;
+
+/// <summary>The part of each step's deficit that falls on one store, and what the store must hold to meet it.</summary>
+internal sealed class StoreShare(int steps)
+{
+    private ImmutableArray<double> inflowPerMw;
+    private ImmutableArray<double> availablePerMw;
+    private double capacityMw;
+    private double stepHours;
+
+    public int UnitIndex { get; private set; }
+
+    public double CapacityMwh { get; private set; }
+
+    /// <summary>What it holds at the start, or null if the period is cyclic.</summary>
+    public double? InitialMwh { get; private set; }
+
+    public double[] ShareMw { get; } = new double[steps];
+
+    /// <summary>What it must hold at the end of each step.</summary>
+    public double[] ReserveMwh { get; } = new double[steps];
+
+    public void Open(PowerSystem system, int unitIndex, double sizeMw)
+    {
+        Unit unit = system.Units[unitIndex];
+        (UnitIndex, capacityMw, stepHours) = (unitIndex, sizeMw, system.StepHours);
+        (inflowPerMw, availablePerMw) = (unit.Store!.InflowPerMw, unit.AvailablePerMw);
+        CapacityMwh = sizeMw * unit.Store.Storage.Hours;
+        InitialMwh = system.Settings.CyclicStorage ? null : CapacityMwh * unit.Store.Storage.InitialLevel;
+    }
+
+    public double PowerMw(int step) => capacityMw * availablePerMw[step];
+
+    public double InflowMwh(int step) => capacityMw * inflowPerMw[step] * stepHours;
+
+    /// <summary>Takes as much of each step's deficit as its power allows, and leaves the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(Span<double> deficitMw)
+    {
+        for (int step = 0; step < deficitMw.Length; step++)
+        {
+            ShareMw[step] = double.MinNative(double.MaxNative(0, deficitMw[step]), PowerMw(step));
+            deficitMw[step] -= ShareMw[step];
+        }
+    }
+
+    /// <summary>Works out the reserve, walking backwards. False if the store cannot meet its shares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool PlanReserve()
+    {
+        double slack = 1e-9 * CapacityMwh;
+        bool fits = InitialMwh is not null || NetInflowMwh() >= -slack;
+        double need = 0;
+        for (int step = steps - 1; step >= 0; step--)
+        {
+            ReserveMwh[step] = need;
+            need = NeedBefore(step, need, slack, ref fits);
+        }
+
+        if (InitialMwh is { } initial)
+        {
+            return fits && need <= initial + slack;
+        }
+
+        // The period ends where it starts, so the first step's need is carried round until it makes no more difference.
+        for (int step = steps - 1; step >= 0 && need > ReserveMwh[step]; step--)
+        {
+            ReserveMwh[step] = need;
+            need = NeedBefore(step, need, slack, ref fits);
+        }
+
+        return fits;
+    }
+
+    /// <summary>Cuts the shares down to what the store can deliver if it runs for nothing else, and gives that energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double TrimToDeliverable()
+    {
+        // A cyclic store whose inflow covers its shares settles where a full one ends up; any other, where an empty one does.
+        double level = InitialMwh ?? (NetInflowMwh() >= 0 ? CapacityMwh : 0);
+        for (int step = 0; step < steps && InitialMwh is null; step++)
+        {
+            level = double.ClampNative(level + InflowMwh(step) - (ShareMw[step] * stepHours), 0, CapacityMwh);
+        }
+
+        for (int step = 0; step < steps; step++)
+        {
+            level += InflowMwh(step);
+            ShareMw[step] = double.MinNative(ShareMw[step], level / stepHours);
+            level = double.ClampNative(level - (ShareMw[step] * stepHours), 0, CapacityMwh);
+        }
+
+        return Vectors.Sum(ShareMw) * stepHours;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NeedBefore(int step, double needAfter, double slack, ref bool fits)
+    {
+        double need = needAfter + ((ShareMw[step] * stepHours) - InflowMwh(step));
+        if (need > CapacityMwh)
+        {
+            fits &= need <= CapacityMwh + slack;
+            return CapacityMwh;
+        }
+
+        return double.MaxNative(0, need);
+    }
+
+    private double NetInflowMwh() => ((capacityMw * Vectors.Sum(inflowPerMw.AsSpan())) - Vectors.Sum(ShareMw)) * stepHours;
+}

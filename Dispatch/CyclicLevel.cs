@@ -1,0 +1,42 @@
+namespace FuturES.Dispatch;
+
+/// <summary>Searches for the level at which one store ends the period as it started it.</summary>
+internal sealed class CyclicLevel
+{
+    private readonly double least;
+    private readonly double most;
+    private readonly double toleranceMwh;
+    private double lower;
+    private double upper;
+
+    public CyclicLevel(StoreOperator store, double hours)
+    {
+        (least, most) = (store.ReserveMwh[^1], store.CapacityMwh);
+        (lower, upper) = (least, most);
+        StartMwh = Math.Max(store.LevelMwh, least);
+
+        // 0.1 % of the store, and no more than moves its capacity factor by 0.0001.
+        toleranceMwh = Math.Min(1e-3 * most, 1e-4 * store.CapacityMw * hours);
+    }
+
+    public double StartMwh { get; private set; }
+
+    public double DriftMwh { get; private set; } = double.PositiveInfinity;
+
+    public bool IsSettled => Math.Abs(DriftMwh) <= toleranceMwh;
+
+    /// <summary>Takes the level at which a pass ended, and chooses the next start.</summary>
+    public void Observe(double endMwh)
+    {
+        double drift = endMwh - StartMwh;
+        bool isSlow = Math.Abs(drift) > Math.Max(toleranceMwh, 0.5 * Math.Abs(DriftMwh));
+        DriftMwh = drift;
+        (lower, upper) = drift > 0 ? (endMwh, upper) : (lower, endMwh);
+
+        // The other stores move too, and can carry the answer out of the bracket.
+        (lower, upper) = lower <= upper ? (lower, upper) : drift > 0 ? (lower, most) : (Math.Min(least, upper), upper);
+
+        // A store that holds years of inflow creeps; halving the bracket gets there sooner.
+        StartMwh = isSlow ? (lower + upper) / 2 : endMwh;
+    }
+}

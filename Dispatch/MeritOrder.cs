@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+
+namespace FuturES.Dispatch;
+
+/// <summary>
+/// The market on one node, which needs no LP. The units without a store are stacked by cost once, for all steps
+/// together; a step then only has to place the stores' offers in that stack. Units of equal cost form one tier and
+/// share its output in proportion to what they have, so their order in the scenario does not matter.
+/// </summary>
+internal sealed class MeritOrder(int steps) : IMarket
+{
+    private readonly double[] unserved = new double[steps];
+    private readonly double[] load = new double[steps];
+    private readonly double[] leftForTiers = new double[steps];
+    private readonly double[] dearestOffer = new double[steps];
+    private readonly double[] utilisation = new double[steps];
+
+    // stack[k][step] is what the k cheapest tiers have together.
+    private readonly List<double[]> stack = [new double[steps]];
+    private double[][] levels = [];
+    private double[] costs = [];
+    private int[] tierOfUnit = [];
+    private int[] order = [];
+    private double sheddingCost;
+    private double noiseMw;
+
+    public ReadOnlySpan<double> UnservedMw => unserved;
+
+    public void Open(PowerSystem system, int offers, double vanishingMw)
+    {
+        (sheddingCost, noiseMw) = (system.Settings.SheddingCostPerMwh, 100 * vanishingMw);
+        costs = [.. system.Units.Where(unit => unit.Store is null).Select(unit => unit.MarginalCostPerMwh).Distinct().Order()];
+        tierOfUnit = [.. system.Units.Select(unit => unit.Store is null ? Array.IndexOf(costs, unit.MarginalCostPerMwh) : -1)];
+        order = [.. Enumerable.Range(0, offers)];
+        while (stack.Count <= costs.Length)
+        {
+            stack.Add(new double[steps]);
+        }
+
+        levels = [.. stack];
+        Vectors.AddScaled(levels[0], system.LoadScaleMw, system.LoadShape.AsSpan(), load);
+        for (int tier = 0; tier < costs.Length; tier++)
+        {
+            double[] below = levels[tier];
+            foreach (Unit unit in system.Units.Where((_, index) => tierOfUnit[index] == tier))
+            {
+                Vectors.AddScaled(below, Math.Max(unit.CapacityMw, vanishingMw), unit.AvailablePerMw.AsSpan(), levels[tier + 1]);
+                below = levels[tier + 1];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Clear(int step, Span<Offer> offers)
+    {
+        Sort(offers);
+        double[] tierCosts = costs;
+        double left = load[step];
+        double dearest = double.NegativeInfinity;
+        int cheaperTiers = 0;
+        foreach (int index in order)
+        {
+            // At an equal price a tier runs first, and the store keeps its energy.
+            ref Offer offer = ref offers[index];
+            while (cheaperTiers < tierCosts.Length && tierCosts[cheaperTiers] <= offer.PricePerMwh)
+            {
+                cheaperTiers++;
+            }
+
+            offer.TakenMw = double.MaxNative(0, double.MinNative(left - levels[cheaperTiers][step], offer.Mw));
+            left -= offer.TakenMw;
+            dearest = offer.TakenMw > noiseMw ? offer.PricePerMwh : dearest;
+        }
+
+        double shortfall = left - levels[tierCosts.Length][step];
+        unserved[step] = shortfall > noiseMw ? shortfall : 0;
+        leftForTiers[step] = left;
+        dearestOffer[step] = dearest;
+    }
+
+    public ReadOnlySpan<double> Utilisation(int unit)
+    {
+        Vectors.Reach(leftForTiers, levels[tierOfUnit[unit]], levels[tierOfUnit[unit] + 1], utilisation);
+        return utilisation;
+    }
+
+    public double PricePerMwh(int step)
+    {
+        double price = unserved[step] > 0 ? sheddingCost : dearestOffer[step];
+        for (int tier = 0; tier < costs.Length; tier++)
+        {
+            bool runs = Math.Min(leftForTiers[step], levels[tier + 1][step]) - levels[tier][step] > noiseMw;
+            price = runs ? Math.Max(price, costs[tier]) : price;
+        }
+
+        // With no load, the price is that of the first MW.
+        return double.IsFinite(price) ? price : costs.Where((_, tier) => levels[tier + 1][step] > noiseMw).FirstOrDefault();
+    }
+
+    // An insertion sort: the order seldom changes from one step to the next. Equal prices keep the offers' own order.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Sort(Span<Offer> offers)
+    {
+        int[] sorted = order;
+        for (int i = 1; i < sorted.Length; i++)
+        {
+            int index = sorted[i];
+            double price = offers[index].PricePerMwh;
+            int j = i;
+            for (; j > 0 && (offers[sorted[j - 1]].PricePerMwh > price || (offers[sorted[j - 1]].PricePerMwh == price && sorted[j - 1] > index)); j--)
+            {
+                (sorted[j], sorted[j - 1]) = (sorted[j - 1], index);
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+using FuturES.Dispatch.Adequacy;
+
+namespace FuturES.Dispatch;
+
+/// <summary>
+/// The storage-value simulator: each step is cleared by itself, and only the stores' levels carry over.
+/// It keeps its buffers from run to run, so use one for each thread.
+/// </summary>
+internal sealed class Simulator(int steps, IMarket market)
+{
+    private const int MostPasses = 40;
+
+    private readonly List<StoreOperator> pool = [];
+    private readonly DeficitSharing sharing = new(steps);
+    private PowerSystem? system;
+    private StoreOperator[] stores = [];
+    private StoreOperator?[] storeOfUnit = [];
+
+    public Simulator(int steps)
+        : this(steps, new MeritOrder(steps))
+    {
+    }
+
+    /// <summary>How often the last run went through the period.</summary>
+    public int Passes { get; private set; }
+
+    public DispatchResult Run(PowerSystem system, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(system.Steps, steps);
+        Offer[] offers = Open(system);
+        CyclicLevel[] cycles = system.Settings.CyclicStorage ? Array.ConvertAll(stores, store => new CyclicLevel(store, system.Hours)) : [];
+        Passes = 0;
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int s = 0; s < cycles.Length; s++)
+            {
+                stores[s].LevelMwh = cycles[s].StartMwh;
+            }
+
+            Pass(offers);
+            for (int s = 0; s < cycles.Length; s++)
+            {
+                cycles[s].Observe(stores[s].LevelMwh);
+            }
+        }
+        while (++Passes < MostPasses && !cycles.All(cycle => cycle.IsSettled));
+
+        return new DispatchResult(
+            [.. system.Units.Select(Totals)],
+            Vectors.Sum(market.UnservedMw) * system.StepHours,
+            (steps - market.UnservedMw.Count(0.0)) * system.StepHours,
+            cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)));
+    }
+
+    /// <summary>The last run, step by step.</summary>
+    public HourlyDispatch Hourly()
+    {
+        PowerSystem last = system ?? throw new InvalidOperationException("Nothing has been run yet.");
+        double[] spill = new double[steps];
+        HourlyUnit Trace(Unit unit, int index)
+        {
+            if (storeOfUnit[index] is { } store)
+            {
+                double size = unit.CapacityMw / store.CapacityMw;
+                Vectors.AddScaled(spill, size, store.SpillMwh, spill);
+                return new HourlyUnit(unit.Name)
+                {
+                    OutputMw = [.. store.OutputMw.Select(mw => mw * size)],
+                    StorageCapacityMwh = store.CapacityMwh * size,
+                    StoredMwh = [.. store.StoredMwh.Select(mwh => mwh * size)],
+                    ValuePerMwh = [.. store.ValuePerMwh],
+                };
+            }
+
+            double[] output = market.Utilisation(index).ToArray();
+            for (int step = 0; step < steps; step++)
+            {
+                double availableMw = unit.CapacityMw * unit.AvailablePerMw[step];
+                output[step] *= availableMw;
+                spill[step] += unit.Spills ? (availableMw - output[step]) * last.StepHours : 0;
+            }
+
+            return new HourlyUnit(unit.Name) { OutputMw = [.. output] };
+        }
+
+        return new HourlyDispatch
+        {
+            StepHours = last.StepHours,
+            Units = [.. last.Units.Select(Trace)],
+            DemandMw = [.. last.LoadShape.Select(shape => shape * last.LoadScaleMw)],
+            UnservedMw = [.. market.UnservedMw],
+            PricePerMwh = [.. Enumerable.Range(0, steps).Select(market.PricePerMwh)],
+            SpillMwh = [.. spill],
+        };
+    }
+
+    // Offer s is store s's free energy, and offer n + s its reserve.
+    private Offer[] Open(PowerSystem opened)
+    {
+        system = opened;
+
+        // Every unit gets at least this size: far above rounding errors, and far below anything that is reported.
+        double vanishingMw = 1e-11 * Math.Max(1e-3, opened.LoadScaleMw * Vectors.Sum(opened.LoadShape.AsSpan()) / steps);
+        int[] storeUnits = [.. Enumerable.Range(0, opened.Units.Length).Where(unit => opened.Units[unit].Store is not null)];
+        while (pool.Count < storeUnits.Length)
+        {
+            pool.Add(new StoreOperator(steps));
+        }
+
+        stores = [.. pool.Take(storeUnits.Length)];
+        storeOfUnit = new StoreOperator?[opened.Units.Length];
+        var offers = new Offer[2 * stores.Length];
+        for (int s = 0; s < stores.Length; s++)
+        {
+            storeOfUnit[storeUnits[s]] = stores[s];
+            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw);
+            offers[stores.Length + s].PricePerMwh = opened.Settings.SheddingCostPerMwh * (1 - 1e-7);
+        }
+
+        if (opened.Settings.ReserveCurve && stores.Length > 0)
+        {
+            sharing.Share(opened, firmMw: 0);
+            foreach (StoreShare share in sharing.Stores)
+            {
+                share.ReserveMwh.CopyTo(storeOfUnit[share.UnitIndex]!.ReserveMwh, 0);
+            }
+        }
+
+        market.Open(opened, offers.Length, vanishingMw);
+        return offers;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pass(Span<Offer> offers)
+    {
+        StoreOperator[] all = stores;
+        for (int step = 0; step < steps; step++)
+        {
+            for (int s = 0; s < all.Length; s++)
+            {
+                all[s].Bid(step, ref offers[s], ref offers[all.Length + s]);
+            }
+
+            market.Clear(step, offers);
+            for (int s = 0; s < all.Length; s++)
+            {
+                all[s].Settle(step, offers[s].TakenMw + offers[all.Length + s].TakenMw);
+            }
+        }
+    }
+
+    private UnitTotals Totals(Unit unit, int index)
+    {
+        double stepHours = system!.StepHours;
+        if (storeOfUnit[index] is { } store)
+        {
+            double hoursAtFull = Vectors.Sum(store.OutputMw) * stepHours / store.CapacityMw;
+            return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / system.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw);
+        }
+
+        var (used, available) = Vectors.Sums(market.Utilisation(index), unit.AvailablePerMw.AsSpan());
+        return new UnitTotals(used * stepHours * unit.CapacityMw, used / steps, unit.Spills ? (available - used) * stepHours * unit.CapacityMw : 0);
+    }
+}

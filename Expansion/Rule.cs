@@ -1,0 +1,23 @@
+namespace FuturES.Expansion;
+
+internal enum RuleKind
+{
+    /// <summary>Book-keeping, which holds in any plan.</summary>
+    Balance,
+    BuildLimit,
+    PhaseOutLimit,
+    Retention,
+    Potential,
+    PhaseOutDeadline,
+    Demand,
+    Adequacy,
+    ShareCap,
+    RenewableQuota,
+}
+
+/// <summary>What a row of the LP stands for, in the user's terms.</summary>
+/// <param name="Kind">The family of constraints.</param>
+/// <param name="Year">The year.</param>
+/// <param name="Technology">Null for a rule on the whole system.</param>
+/// <param name="Hours">For an adequacy cut, how many hours it concerns.</param>
+internal sealed record Rule(RuleKind Kind, int Year, string? Technology = null, double Hours = 0);

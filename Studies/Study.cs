@@ -1,0 +1,37 @@
+using FuturES.Coupling;
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Optimization;
+
+namespace FuturES.Studies;
+
+/// <summary>Changes to a scenario as it is loaded.</summary>
+public sealed record LoadOptions
+{
+    /// <summary>Settings of the form <c>key.path=value</c>, applied in order, as with <c>--set</c>.</summary>
+    public IReadOnlyList<string> Settings { get; init; } = [];
+
+    /// <summary>A table whose columns replace the series of the same names, as with <c>--profiles</c>.</summary>
+    public string? ProfilesPath { get; init; }
+}
+
+/// <summary>The way into the libraries: loads a scenario of any kind, and runs it.</summary>
+public static class Study
+{
+    /// <summary>Reads and checks a scenario file, or a built-in example such as <c>chile/re260</c>.</summary>
+    /// <exception cref="InputException">The input has errors. It holds all that were found.</exception>
+    public static Scenario Load(string scenario, LoadOptions? options = null) => ScenarioLoader.Load(
+        Examples.FindScenario(scenario), options?.Settings ?? [], options?.ProfilesPath is { } path ? InputFile.OnDisk(path) : null, Examples.Assembly);
+
+    /// <summary>Runs a scenario. Check <see cref="StudyResult.IsAcceptable"/> before using the figures.</summary>
+    /// <param name="scenario">What to run.</param>
+    /// <param name="solver">The built-in HiGHS without a time limit, if null.</param>
+    /// <param name="progress">Receives a line for each step, such as a round of the national loop.</param>
+    /// <param name="cancellation">Stops the run, also in the middle of a solve.</param>
+    /// <exception cref="SolverException">The solver is missing, or failed.</exception>
+    public static StudyResult Run(Scenario scenario, SolverOptions? solver = null, IProgress<string>? progress = null, CancellationToken cancellation = default) => scenario switch
+    {
+        NationalScenario national => CapacityFactorLoop.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
+        _ => throw new ArgumentException($"There is no model of kind {scenario.Kind}.", nameof(scenario)),
+    };
+}
