@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text;
 using FuturES.Data;
 using FuturES.Data.Input;
 using FuturES.Data.Yaml;
@@ -39,12 +40,16 @@ internal static class Examples
             throw new InputException(folder, 0, $"there is no such example folder. {Wording.Suggest(folder, Files.Select(file => file.Split('/')[0]).Distinct())}");
         }
 
+        // Editors with YAML support find the schema through a file's first line.
+        byte[] schemaLine = Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={ScenarioSchema.FileName}\n");
+        files = files.ToDictionary(file => file.Key, file => file.Key.EndsWith(".yaml", StringComparison.Ordinal) ? [.. schemaLine, .. file.Value] : file.Value);
+        files[Path.Combine(target, ScenarioSchema.FileName)] = Encoding.UTF8.GetBytes(ScenarioSchema.Json());
         if (files.Keys.Where(Path.Exists).ToList() is { Count: > 0 } taken)
         {
             throw new InputException(taken.Select(path => new Finding(path, 0, "this file exists already, so nothing was copied. Choose an empty folder.")));
         }
 
-        Directory.CreateDirectory(target);
+        Directory.CreateDirectory(Path.Combine(".", target));
         foreach (var (path, bytes) in files)
         {
             File.WriteAllBytes(path, bytes);

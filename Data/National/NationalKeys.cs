@@ -18,6 +18,7 @@ internal static class NationalKeys
         {
             BaseYear = baseYear,
             TargetYear = targetYear,
+            Region = f.Maybe("region", Text, "The region in `iamc.csv`. The scenario's name if left out."),
             DiscountRate = f.Required("discount_rate", Number(Bounds.ShareBelowOne), "The rate at which capital costs are turned into annuities."),
             Demand = f.Required("demand", Section(demand => ReadDemand(demand, keys)), "Electricity demand."),
             Plants = f.Required("technologies", Named(plantKeys.Read), "The technologies that stand or may be built."),

@@ -21,6 +21,9 @@ public sealed record NationalScenario : Scenario
     /// <summary>The technologies, in the order of every result table.</summary>
     public ImmutableArray<string> TechnologyNames => [.. Plants.Select(plant => plant.Name)];
 
+    /// <summary>The IAMC region, or null for the scenario's name.</summary>
+    internal string? Region { get; init; }
+
     internal double DiscountRate { get; init; }
 
     internal Demand Demand { get; init; } = new("", 0);

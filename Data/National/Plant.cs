@@ -26,6 +26,9 @@ internal sealed record Plant(Technology Technology)
     public bool RetainsCapacity { get; init; }
 
     public PhaseOut? PhaseOut { get; init; }
+
+    /// <summary>Its place among the IAMC variables, such as Solar|PV.</summary>
+    public string? IamcName { get; init; }
 }
 
 /// <summary>No new plant is built, and plant may close before the end of its life.</summary>

@@ -28,6 +28,7 @@ internal sealed class PlantKeys(TechnologyKeys shared, int? baseYear)
             MaxShare = f.Maybe("max_share", Yearly(Bounds.Share), "Its largest share of generation."),
             RetainsCapacity = f.Optional("retain_capacity", Flag, false, "Whatever retires must be built again, as for hydropower."),
             PhaseOut = f.Maybe("phase_out", Section(ReadPhaseOut), "Forbids new plant, and lets plant close before the end of its life."),
+            IamcName = f.Maybe("iamc_name", Text, "Its name in `iamc.csv`, such as `Solar|PV`. Technologies of one name are added up. Its own name if left out."),
         };
         double retired = plant.RetirementsMw.Values.Sum();
         f.Check("retirements_mw", !f.AreSound("existing_mw") || retired <= (plant.ExistingMw * (1 + 1e-9)), Invariant(

@@ -12,7 +12,7 @@ namespace FuturES.Data;
 /// <param name="Stream">Series that name the same stream get the same random numbers.</param>
 internal sealed record Noise(double Sd, double Autocorrelation, string Stream);
 
-/// <summary>Makes a series as monthly level × daily shape × weekend factor × noise. Its year starts on a Thursday.</summary>
+/// <summary>Makes a series as monthly level × daily shape × weekend factor × noise.</summary>
 internal sealed record ProfileGenerator
 {
     // Beyond this many standard deviations the tails of real output and demand are thinner than the normal's.
@@ -35,9 +35,8 @@ internal sealed record ProfileGenerator
 
     public double[] Generate(int steps, double stepHours, int seed)
     {
-        int year = Math.Abs((steps * stepHours) - 8784) < 1e-6 ? 2004 : 2015;
-        var start = new DateTime(year, 1, 1);
-        int days = DateTime.IsLeapYear(year) ? 366 : 365;
+        DateTime start = ModelCalendar.Start(steps * stepHours);
+        int days = DateTime.IsLeapYear(start.Year) ? 366 : 365;
         Polyline? season = IsSmooth && !Monthly.IsEmpty ? new Polyline(Enumerable.Range(-1, 14).Select(month => KeyValuePair.Create(
             ((start.AddMonths(month) - start) + (start.AddMonths(month + 1) - start)).TotalDays / 2, Monthly[(month + 12) % 12]))) : null;
 

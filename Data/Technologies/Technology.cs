@@ -33,4 +33,7 @@ internal sealed record Technology
     public string? Series { get; init; }
 
     public Storage? Storage { get; init; }
+
+    /// <summary>As #RRGGBB, or null for the next of the report's palette.</summary>
+    public string? Color { get; init; }
 }

@@ -37,6 +37,7 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
             Availability = f.Optional("availability", Number(Bounds.Share), 1, "The share of its capacity that is in working order in every hour."),
             Series = f.Maybe("series", SeriesName, "Possible output per MW, from 0 to 1. With storage, the inflow per MW, which may exceed 1."),
             Storage = f.Maybe("storage", Section(ReadStorage), "A store between the inflow and the generator, such as a reservoir or a CSP tank."),
+            Color = f.Maybe("color", Text.Where(ColorObjection), "Its colour in charts, such as '#44AA99' with the quotes. From a colour-blind-safe palette if left out."),
         };
         if (name.ToLowerInvariant() is "demand" or "unserved")
         {
@@ -58,6 +59,9 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
             f.Required("energy_mj_per_unit", Number(Bounds.Positive), "The energy in one unit, in MJ: 3600 for a price per MWh, 1055 per MMBtu."),
             f.Optional("co2_kg_per_gj", Number(Bounds.NonNegative), 0, "CO₂ emitted per GJ of fuel, in kg."));
     }
+
+    private static string? ColorObjection(string color) =>
+        color is ['#', _, _, _, _, _, _] && color.Skip(1).All(char.IsAsciiHexDigit) ? null : "must be # and six hexadecimal digits, in quotes.";
 
     private static LearningCurve ReadLearning(Fields f) => new(
         f.Required("rate", Number(Bounds.ShareBelowOne), "The fall in cost with each doubling of global capacity."),

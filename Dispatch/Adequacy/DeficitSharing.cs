@@ -2,8 +2,8 @@ namespace FuturES.Dispatch.Adequacy;
 
 /// <summary>
 /// Shares out, among the stores, the load that all plant without storage leaves. Each step's deficit falls first on
-/// the longest store, up to its power, then on the next. Where that asks more energy of a store than it has, the shares
-/// are mended by a maximum flow. So the stores serve all that can be served, and what is left proves the fleet short.
+/// the longest store, up to its power, then on the next. Where that asks more energy of a store than it has, shorter ones
+/// relieve it, and failing that a maximum flow mends the shares. So the stores serve all that can be served, and what is left proves the fleet short.
 /// </summary>
 internal sealed class DeficitSharing(int steps)
 {
@@ -30,13 +30,19 @@ internal sealed class DeficitSharing(int steps)
 
         OpenStores(system);
         deficitMw.CopyTo(leftMw, 0);
-        wasMended = false;
-        foreach (StoreShare store in Stores)
+        Array.ForEach(Stores, store => store.Take(leftMw));
+        bool[] fits = Array.ConvertAll(Stores, store => store.PlanReserve());
+        for (int s = 0; s < Stores.Length; s++)
         {
-            store.Take(leftMw);
-            wasMended |= !store.PlanReserve();
+            // A quick pass that mends most years, and leaves the flow little to do in the others.
+            for (int shorter = s + 1; shorter < Stores.Length && !fits[s]; shorter++)
+            {
+                Stores[shorter].Relieve(Stores[s]);
+                (fits[s], fits[shorter]) = (Stores[s].PlanReserve(), Stores[shorter].PlanReserve());
+            }
         }
 
+        wasMended = fits.Contains(false);
         if (wasMended)
         {
             flow.Mend(Stores, deficitMw, system.StepHours, noiseMw);

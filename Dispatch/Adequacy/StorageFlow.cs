@@ -71,9 +71,10 @@ internal sealed class StorageFlow
             network.AddArc(firstNode + i, firstNode + ((i + count - 1) % count), i > 0 || store.InitialMwh is null ? store.CapacityMwh : 0);
         }
 
-        // One sweep backwards places most of the need, and leaves the general method little to do.
-        for (int i = count - 1; i >= 0; i--)
+        // Going backwards, twice round for a cycle, places most of the need.
+        for (int sweep = (2 * count) - 1; sweep >= 0; sweep--)
         {
+            int i = sweep % count;
             network.Drain(firstNode + i);
             network.Push(firstArc + (2 * i) + 1, double.PositiveInfinity);
         }

@@ -74,6 +74,22 @@ internal sealed class StoreShare(int steps)
         return fits;
     }
 
+    /// <summary>Takes over, as early as it can, all of another store's shares that it can meet beside its own reserve.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Relieve(StoreShare other)
+    {
+        double level = InitialMwh ?? ReserveMwh[^1];
+        for (int step = 0; step < steps; step++)
+        {
+            level += InflowMwh(step) - (ShareMw[step] * stepHours);
+            double spareMw = double.MinNative(PowerMw(step) - ShareMw[step], (level - ReserveMwh[step]) / stepHours);
+            double takenMw = double.MaxNative(0, double.MinNative(spareMw, other.ShareMw[step]));
+            ShareMw[step] += takenMw;
+            other.ShareMw[step] -= takenMw;
+            level = double.ClampNative(level - (takenMw * stepHours), 0, CapacityMwh);
+        }
+    }
+
     /// <summary>Cuts the shares down to what the store can deliver if it runs for nothing else, and gives that energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TrimToDeliverable()

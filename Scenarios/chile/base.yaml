@@ -3,6 +3,7 @@
 format_version: 1
 kind: national
 catalogue: technologies.yaml
+region: Chile
 currency: USD
 seed: 2015
 
@@ -29,30 +30,35 @@ policies:
 # with retirements scaled to Table 1. Plants already past their life retire from 2020.
 technologies:
   coal:
+    iamc_name: Coal
     existing_mw: 4179
     base_capacity_factor: 0.79
     max_build_mw_per_year: 260
     committed_mw: {2016-2019: 838}
     retirements_mw: {2020-2024: 697, 2030-2034: 1034, 2035-2039: 880, 2045-2049: 1079, 2050-2054: 489}
   gas:
+    iamc_name: Gas
     existing_mw: 3722
     base_capacity_factor: 0.41
     max_build_mw_per_year: 260
     committed_mw: {2016-2019: 587}
     retirements_mw: {2030-2034: 2928, 2040-2044: 789, 2045-2049: 5}
   oil:
+    iamc_name: Oil
     existing_mw: 3836
     base_capacity_factor: 0.09
     max_build_mw_per_year: 260
     committed_mw: {2016-2019: 175}
     retirements_mw: {2020-2024: 339, 2030-2034: 492, 2035-2039: 30, 2040-2044: 2546, 2045-2049: 258, 2050-2054: 171}
   biomass:
+    iamc_name: Biomass|Solid
     existing_mw: 408
     base_capacity_factor: 0.67
     max_build_mw_per_year: 100
     potential_mw: 4000
     retirements_mw: {2035-2039: 68, 2040-2044: 71, 2045-2049: 56, 2050-2054: 208}
   biogas:
+    iamc_name: Biomass|Biogas
     existing_mw: 47
     base_capacity_factor: 0.62
     max_build_mw_per_year: 25
@@ -60,6 +66,7 @@ technologies:
     committed_mw: {2016-2019: 10}
     retirements_mw: {2030-2034: 43, 2035-2039: 4}
   run_of_river:
+    iamc_name: Hydro|Run of River
     existing_mw: 2726
     base_capacity_factor: 0.6
     max_build_mw_per_year: 60
@@ -67,6 +74,7 @@ technologies:
     committed_mw: {2016-2019: 265}
     retirements_mw: {2020-2024: 176, 2025-2029: 156, 2030-2034: 16, 2035-2039: 10, 2040-2044: 114, 2045-2049: 10}
   reservoir:
+    iamc_name: Hydro|Reservoir
     existing_mw: 3714
     base_capacity_factor: 0.43
     max_build_mw_per_year: 60
@@ -74,21 +82,25 @@ technologies:
     committed_mw: {2016-2019: 17}
     retirements_mw: {2035-2039: 107, 2045-2049: 402, 2050-2054: 486}
   wind:
+    iamc_name: Wind
     existing_mw: 890
     base_capacity_factor: 0.28
     max_build_mw_per_year: 260
     committed_mw: {2016-2019: 765}
     retirements_mw: {2030-2034: 76, 2035-2039: 644, 2040-2044: 170}
   solar_pv:
+    iamc_name: Solar|PV
     existing_mw: 509
     base_capacity_factor: 0.25
     max_build_mw_per_year: 260
     committed_mw: {2016-2019: 2256}
     retirements_mw: {2030-2034: 208, 2035-2039: 301}
   csp:
+    iamc_name: Solar|CSP
     base_capacity_factor: 0.35
     max_build_mw_per_year: 260
   geothermal:
+    iamc_name: Geothermal
     base_capacity_factor: 0.6
     max_build_mw_per_year: 150
     potential_mw: 5000

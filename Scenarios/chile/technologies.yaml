@@ -27,6 +27,7 @@ fuels:
 
 technologies:
   coal:
+    color: '#222222'
     capital_cost_per_kw: 3000
     fixed_cost_share: 0.02
     variable_cost_per_mwh: 2
@@ -35,6 +36,7 @@ technologies:
     efficiency: 0.36
     availability: 0.8
   gas:
+    color: '#BBBBBB'
     capital_cost_per_kw: 1150
     fixed_cost_share: 0.01
     variable_cost_per_mwh: 3
@@ -43,6 +45,7 @@ technologies:
     efficiency: 0.46
     availability: 0.8
   oil:
+    color: '#882255'
     capital_cost_per_kw: 1150
     fixed_cost_share: 0.01
     variable_cost_per_mwh: 4
@@ -51,6 +54,7 @@ technologies:
     efficiency: 0.42
     availability: 0.8
   biomass:
+    color: '#117733'
     capital_cost_per_kw: 3100
     fixed_cost_share: 0.035
     variable_cost_per_mwh: 10
@@ -60,6 +64,7 @@ technologies:
     availability: 0.8
     renewable: true
   biogas: # landfill gas, which is free
+    color: '#999933'
     capital_cost_per_kw: 3500
     fixed_cost_share: 0.035
     variable_cost_per_mwh: 15
@@ -67,6 +72,7 @@ technologies:
     availability: 0.8
     renewable: true
   run_of_river:
+    color: '#88CCEE'
     capital_cost_per_kw: 4050
     fixed_cost_share: 0.01
     variable_cost_per_mwh: 3
@@ -74,6 +80,7 @@ technologies:
     series: run_of_river
     renewable: true
   reservoir:
+    color: '#332288'
     capital_cost_per_kw: 2200
     fixed_cost_share: 0.01
     variable_cost_per_mwh: 3
@@ -88,6 +95,7 @@ technologies:
       filling_curve: {0: 10, 0.1: 6, 0.2: 2.2, 0.3: 1.65, 0.4: 1.3, 0.5: 0.95, 0.7: 0.57, 0.9: 0.35, 1: 0}
       time_curve: reservoir_value
   wind:
+    color: '#44AA99'
     capital_cost_per_kw: 1800
     fixed_cost_share: 0.02
     lifetime_years: 25
@@ -97,6 +105,7 @@ technologies:
       rate: 0.10
       global_capacity: {2015: 1, 2050: 8.6} # calibrated to the quoted LCOE
   solar_pv:
+    color: '#DDCC77'
     capital_cost_per_kw: 1800
     fixed_cost_share: 0.015
     lifetime_years: 20
@@ -106,6 +115,7 @@ technologies:
       rate: 0.15
       global_capacity: {2015: 1, 2050: 19.2} # calibrated to the quoted LCOE
   csp:
+    color: '#CC6677'
     capital_cost_per_kw: 9000
     fixed_cost_share: 0.01
     lifetime_years: 25
@@ -121,6 +131,7 @@ technologies:
       filling_curve: {0: 1.2, 0.9: 0.8, 1: 0} # assumed, as for the reservoir
       time_curve: csp_value
   geothermal:
+    color: '#AA4499'
     capital_cost_per_kw: 7800
     fixed_cost_share: 0.015
     variable_cost_per_mwh: 2

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using FuturES.Cli.Commands;
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Optimization;
+
+namespace FuturES.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new Command("futures", "FuturES plans a country's power system over decades, and checks the plan hour by hour.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            RunCommand.Create(terminal, cancellation),
+            ValidateCommand.Create(terminal),
+            CompareCommand.Create(terminal, cancellation),
+            ExampleCommands.List(terminal),
+            ExampleCommands.Init(terminal),
+            ExampleCommands.Schema(terminal),
+        };
+
+        // Without response files, a name that starts with @ is just a name.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string[] messages = [.. parsed.Errors.Select(error => error.Message), $"See 'futures {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'."];
+            terminal.Error(string.Join("\n  ", messages));
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Errors });
+        }
+        catch (Exception error)
+        {
+            return Report(error, terminal);
+        }
+    }
+
+    private static int Report(Exception error, Terminal terminal)
+    {
+        switch (error)
+        {
+            case InputException input:
+                foreach (Finding finding in input.Findings)
+                {
+                    terminal.Error(finding.ToString());
+                }
+
+                if (input.Findings.Length > 1)
+                {
+                    terminal.Progress($"{Wording.Count(input.Findings.Length, "error")}.");
+                }
+
+                return ExitCode.BadInput;
+            case SolverException:
+                terminal.Error(error.Message);
+                return ExitCode.BadInput;
+            case IOException or UnauthorizedAccessException:
+                terminal.Error($"{error.Message.TrimEnd('.')}. Earlier results are as they were.");
+                return ExitCode.BadInput;
+            case OperationCanceledException:
+                terminal.Progress("Cancelled. Earlier results are as they were.");
+                return ExitCode.Cancelled;
+            default:
+                terminal.Error($"this is a bug in FuturES. Please report it with your scenario and these lines.\n{error}");
+                return ExitCode.Bug;
+        }
+    }
+}

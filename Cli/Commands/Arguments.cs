@@ -1,0 +1,99 @@
+using System.CommandLine;
+using FuturES.Data;
+using FuturES.Optimization;
+using FuturES.Studies;
+
+namespace FuturES.Cli.Commands;
+
+/// <summary>Options whose values are checked in one way, whichever command has them.</summary>
+internal static class Arguments
+{
+    /// <summary>A number with a decimal point, whatever the user's language.</summary>
+    public static Option<double?> Number(string name, string valueName, string description, string allowed, Func<double, bool> allows) => new(name)
+    {
+        Description = description,
+        HelpName = valueName,
+        CustomParser = result =>
+        {
+            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !allows(value))
+            {
+                result.AddError($"{name} must be {allowed}, but is '{result.Tokens[0].Value}'.");
+            }
+
+            return value;
+        },
+    };
+
+    public static Option<string?> Path(string name, string valueName, string description)
+    {
+        var option = new Option<string?>(name) { Description = description, HelpName = valueName };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => string.IsNullOrWhiteSpace(token.Value)))
+            {
+                result.AddError($"{name} needs a path.");
+            }
+        });
+        return option;
+    }
+}
+
+/// <summary>The scenario that a command works on, and the changes to it.</summary>
+internal sealed class ScenarioArguments
+{
+    private readonly Argument<string> scenario = new("scenario") { Description = "A scenario file, or a built-in example such as chile/re260." };
+    private readonly Option<string[]> settings = new("--set") { Description = "Changes one key of the scenario. May be repeated.", HelpName = "key.path=value" };
+    private readonly Option<string?> profiles = Arguments.Path("--profiles", "FILE", "A table whose columns replace the series of the same names.");
+
+    public ScenarioArguments(Command command)
+    {
+        command.Add(scenario);
+        command.Add(settings);
+        command.Add(profiles);
+    }
+
+    public string Name(ParseResult parsed) => parsed.GetRequiredValue(scenario);
+
+    public LoadOptions Options(ParseResult parsed) => new() { Settings = parsed.GetValue(settings) ?? [], ProfilesPath = parsed.GetValue(profiles) };
+
+    public Scenario Load(ParseResult parsed) => Study.Load(Name(parsed), Options(parsed));
+}
+
+/// <summary>The choice of solver, and its limits.</summary>
+internal sealed class SolverArguments
+{
+    private readonly Option<SolverKind> kind = new("--solver")
+    {
+        Description = "highs is built in; cbc and gurobi must be on the PATH.",
+        HelpName = "highs|cbc|gurobi",
+        CustomParser = result =>
+        {
+            string name = result.Tokens[0].Value;
+            if (!Enum.TryParse(name, ignoreCase: true, out SolverKind solver) || !name.All(char.IsLetter))
+            {
+                result.AddError($"--solver must be highs, cbc or gurobi, but is '{name}'.");
+            }
+
+            return solver;
+        },
+    };
+
+    private readonly Option<double?> timeLimit = Arguments.Number(
+        "--time-limit", "SECONDS", "Stops solving after this time, and writes the results so far.", "a number of seconds above 0", seconds => seconds is > 0 and < 1e9);
+
+    private readonly Option<double?> gap = Arguments.Number("--gap", "G", "The relative gap at which an integer problem counts as solved.", "a share from 0 to 1", share => share is >= 0 and <= 1);
+
+    public SolverArguments(Command command)
+    {
+        command.Add(kind);
+        command.Add(timeLimit);
+        command.Add(gap);
+    }
+
+    public SolverOptions Options(ParseResult parsed) => new()
+    {
+        Kind = parsed.GetValue(kind),
+        TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        Gap = parsed.GetValue(gap) ?? new SolverOptions().Gap,
+    };
+}

@@ -1,0 +1,156 @@
+using FuturES.Data.Input;
+using FuturES.Reporting.Files;
+using FuturES.Reporting.Html;
+
+namespace FuturES.Reporting.Compare;
+
+/// <summary>Several result folders side by side.</summary>
+internal sealed class Comparison
+{
+    private readonly StoredRun[] runs;
+    private readonly Palette colors;
+    private readonly string[] metrics;
+    private readonly string currency;
+
+    public Comparison(IEnumerable<string> folders)
+    {
+        var findings = new Findings();
+        StoredRun[] read = [.. folders.Select(folder => findings.Attempt(() => StoredRun.Read(folder))).OfType<StoredRun>()];
+        findings.ThrowIfAny();
+
+        // Runs of one scenario with different settings share a name, and are told apart by their folders.
+        runs = [.. read.Select(run => read.Count(other => other.Label == run.Label) > 1 ? run with { Label = Path.TrimEndingDirectorySeparator(run.Folder) } : run)
+            .Select(run => run.Summary.IsAcceptable ? run : run with { Label = $"{run.Label} ({run.Summary.Status})" })];
+
+        // Two runs may have given one colour to different technologies.
+        var stated = runs.SelectMany(run => run.Summary.Colors).DistinctBy(color => color.Key).ToList();
+        colors = new Palette(stated.Select(color => (color.Key, stated.First(other => other.Value == color.Value).Key == color.Key ? color.Value : null)));
+        metrics = [.. runs.SelectMany(run => run.Summary.Metrics.Keys).Distinct()];
+        currency = string.Join(" or ", runs.Select(run => run.Summary.Currency).Distinct());
+        Report = Build();
+    }
+
+    public Report Report { get; }
+
+    public void Write(string path, CancellationToken cancellation)
+    {
+        // Its own report would otherwise take the place of a run's results.
+        if (Summary.TryRead(path) is { Kind: not "compare" })
+        {
+            throw InputFile.OnDisk(path).Whole.Error("this folder holds the results of a run. Choose another with --out.");
+        }
+
+        var table = new ResultTable(
+            "comparison", ["name", "folder", "status", .. metrics], runs.Select(run => (Cell[])[run.Summary.Name, run.Folder, run.Summary.Status, .. metrics.Select(metric => (Cell)Metric(run, metric))]));
+        var summary = new Summary("compare", Report.Title, "ok") { Currency = currency, Messages = Report.Messages, Warnings = Report.Warnings, Colors = colors.ByName };
+        FolderWriter.Write(path, [table.AsCsv(), new OutputFile(ReportPage.FileName, stream => ReportPage.Write(Report, stream))], summary, cancellation);
+    }
+
+    private static double? Metric(StoredRun run, string name) => run.Summary.Metrics.TryGetValue(name, out double value) ? value : null;
+
+    // A national run's last year, or the only one of any other kind.
+    private static List<Dictionary<string, string>> Fleet(StoredRun run) =>
+        run.Table("capacity") is { Count: > 0 } rows ? rows.FindAll(row => row.GetValueOrDefault("year") == rows[^1].GetValueOrDefault("year")) : run.Table("generation");
+
+    private Report Build()
+    {
+        var fleets = Array.ConvertAll(runs, Fleet);
+        var years = Array.ConvertAll(runs, run => run.Table("years"));
+        StoredRun[] failed = Array.FindAll(runs, run => !run.Summary.IsAcceptable);
+        Section[] sections =
+        [
+            new("The fleets", [.. Stacked(fleets, "Capacity", "capacity_mw", Scale.Power), .. Stacked(fleets, "Generation", "generation_mwh", Scale.Energy)]),
+            new("Over the years",
+            [
+                .. Lines(years, "System LCOE", "lcoe_per_mwh", _ => new Scale(1, $"{currency}/MWh")),
+                .. Lines(years, "CO₂ emissions", "co2_t", Scale.Mass),
+                .. Lines(years, "Renewable share", "renewable_share", _ => new Scale(0.01, "%")),
+                .. Lines(years, "Cost", "total_cost", largest => Scale.Money(largest, currency)),
+            ]),
+        ];
+        return new Report(
+            $"Comparison of {Wording.Count(runs.Length, "run")}",
+            failed.Length == 0,
+            [failed.Length == 0 ? "Every run reached an acceptable answer." : $"No acceptable answer in: {Wording.List(failed.Select(run => run.Label))}."])
+        {
+            Warnings = [.. Mismatches(years), .. runs.SelectMany(run => run.Summary.Warnings.Select(warning => $"{run.Label}: {warning}"))],
+            Overview = [.. new[] { MetricTable(), CapacityTable(fleets) }.Where(table => !table.Rows.IsEmpty)],
+            Sections = [.. sections.Where(section => !section.Charts.IsEmpty)],
+            Provenance = [.. runs.Select(run => $"{run.Label}: from {run.Folder}.")],
+        };
+    }
+
+    private IEnumerable<string> Mismatches(List<Dictionary<string, string>>[] years)
+    {
+        (string What, IEnumerable<string> Values)[] traits =
+        [
+            ("currency", runs.Select(run => run.Summary.Currency)),
+            ("kind", runs.Select(run => run.Summary.Kind)),
+            ("horizon", years.Where(rows => rows.Count > 0).Select(rows => $"{rows[0]["year"]}–{rows[^1]["year"]}")),
+        ];
+        return traits.Where(trait => trait.Values.Distinct().Count() > 1)
+            .Select(trait => $"The runs differ in {trait.What} ({Wording.List(trait.Values.Distinct())}), so their figures are not like for like.");
+    }
+
+    private TextTable MetricTable()
+    {
+        ImmutableArray<string> Row(string metric)
+        {
+            double largest = runs.Max(run => Math.Abs(Metric(run, metric) ?? 0));
+            Scale scale = metric.EndsWith("_per_mwh", StringComparison.Ordinal) ? new Scale(1, $"{currency}/MWh")
+                : metric.EndsWith("_mwh", StringComparison.Ordinal) ? Scale.Energy(largest)
+                : metric.EndsWith("_t", StringComparison.Ordinal) ? Scale.Mass(largest)
+                : metric.EndsWith("_share", StringComparison.Ordinal) ? new Scale(0.01, "%")
+                : metric.EndsWith("cost", StringComparison.Ordinal) || metric.EndsWith("investment", StringComparison.Ordinal) ? Scale.Money(largest, currency)
+                : new Scale(1, "");
+            bool isCount = scale.Unit.Length == 0 && runs.All(run => double.IsInteger(Metric(run, metric) ?? 0));
+            return
+            [
+                scale.Unit.Length == 0 ? metric : $"{metric} ({scale.Unit})",
+                .. runs.Select(run => Metric(run, metric) is not { } value ? Figures.None : isCount ? Invariant($"{value:N0}") : scale.Text(value)),
+            ];
+        }
+
+        return new TextTable("Headline figures", ["Figure", .. runs.Select(run => run.Label)], [["status", .. runs.Select(run => run.Summary.Status)], .. metrics.Select(Row)]);
+    }
+
+    private TextTable CapacityTable(List<Dictionary<string, string>>[] fleets) => new(
+        "Capacity in the last year (MW)",
+        ["Technology", .. runs.Select(run => run.Label)],
+        [.. ByTechnology(fleets, "capacity_mw").Select(item => (ImmutableArray<string>)[item.Name, .. item.Values.Select(Figures.Megawatts)])]);
+
+    private IEnumerable<(string Name, double[] Values)> ByTechnology(List<Dictionary<string, string>>[] fleets, string column) => colors.ByName.Keys
+        .Select(name => (Name: name, Values: Array.ConvertAll(fleets, rows => rows.Where(row => row["technology"] == name).Select(row => StoredRun.Number(row, column)).Where(double.IsFinite).Sum())))
+        .Where(item => item.Values.Any(value => value > 0));
+
+    private IEnumerable<Chart> Stacked(List<Dictionary<string, string>>[] fleets, string title, string column, Func<double, Scale> scaleFor)
+    {
+        var technologies = ByTechnology(fleets, column).ToList();
+        if (technologies.Count > 0)
+        {
+            Scale scale = scaleFor(runs.Select((_, run) => technologies.Sum(technology => technology.Values[run])).Max());
+            yield return new Chart(
+                $"{title} in the last year",
+                new Axis("") { Categories = [.. runs.Select(run => run.Label)] },
+                new Axis($"{title} ({scale.Unit})"),
+                [.. technologies.Select(technology => new Trace(technology.Name, colors[technology.Name], Mark.Bar, scale.Of(technology.Values)))])
+            { IsSideways = true };
+        }
+    }
+
+    private IEnumerable<Chart> Lines(List<Dictionary<string, string>>[] years, string title, string column, Func<double, Scale> scaleFor)
+    {
+        if (years.SelectMany(rows => rows).ToList() is { Count: > 0 } all)
+        {
+            Scale scale = scaleFor(all.Max(row => StoredRun.Number(row, column)));
+            yield return new Chart(
+                title,
+                Axis.Whole("Year", all.Select(row => (int)StoredRun.Number(row, "year")).Distinct()),
+                new Axis($"{title} ({scale.Unit})"),
+                [.. runs.Select((run, index) => new Trace(run.Label, Palette.Nth(index), Mark.Line, scale.Of(years[index].Select(row => StoredRun.Number(row, column))))
+                {
+                    X = years[index].Select(row => StoredRun.Number(row, "year")),
+                }).Where(trace => trace.Y.Any())]);
+        }
+    }
+}

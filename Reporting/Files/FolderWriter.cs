@@ -1,0 +1,121 @@
+using System.Security.Cryptography;
+using FuturES.Data;
+
+namespace FuturES.Reporting.Files;
+
+/// <summary>
+/// Puts a set of files into a folder all at once. They are written in full to a hidden folder first, so that a full disk
+/// or Ctrl-C costs nothing, and then moved into place. The summary lists them with their hashes, which is how the next
+/// run knows which files are its to replace.
+/// </summary>
+internal static class FolderWriter
+{
+    public static void Write(string path, IReadOnlyList<OutputFile> files, Summary summary, CancellationToken cancellation)
+    {
+        string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        string[] replaceable = Check(path, files.Select(file => file.Name));
+        bool isNew = !Directory.Exists(folder);
+
+        // Inside a folder that exists, as that may be a link or a mount point, and a move must stay on one disk.
+        string draft = Directory.CreateDirectory(Path.Combine(isNew ? Path.GetDirectoryName(folder)! : folder, $".futures-{Path.GetRandomFileName()}")).FullName;
+        try
+        {
+            var hashes = new OrderedDictionary<string, string>();
+            foreach (OutputFile file in files)
+            {
+                hashes[file.Name] = WriteFile(draft, file);
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            WriteFile(draft, new OutputFile(Summary.FileName, stream => summary.Write(stream, hashes)));
+            if (isNew)
+            {
+                Directory.Move(draft, folder);
+            }
+            else
+            {
+                Exchange(folder, draft, replaceable, [.. hashes.Keys, Summary.FileName]);
+            }
+        }
+        finally
+        {
+            if (Directory.Exists(draft))
+            {
+                Directory.Delete(draft, recursive: true);
+            }
+        }
+    }
+
+    /// <summary>Gives the folder's files that an earlier run wrote and nobody has changed, the summary first.</summary>
+    /// <exception cref="InputException">Another file has one of the names.</exception>
+    public static string[] Check(string path, IEnumerable<string> names)
+    {
+        for (string? above = Path.GetFullPath(path); above is not null; above = Path.GetDirectoryName(above))
+        {
+            if (File.Exists(above))
+            {
+                throw new InputException(path, 0, $"the results need a folder here, but '{above}' is a file. Choose another with --out.");
+            }
+        }
+
+        Summary? earlier = Summary.TryRead(path);
+        string[] own = earlier is null ? [] : [Summary.FileName, .. earlier.Files.Where(file => IsIntact(path, file.Key, file.Value)).Select(file => file.Key)];
+        Finding[] obstacles = [.. names.Append(Summary.FileName).Except(own).Where(name => Path.Exists(Path.Combine(path, name))).Select(name => new Finding(
+            Path.Combine(path, name),
+            0,
+            $"this file {(earlier?.Files.ContainsKey(name) == true ? "has been changed since FuturES wrote it" : "was not written by FuturES")}, so it is not replaced. Move it, or choose another folder with --out."))];
+        return obstacles.Length == 0 ? own : throw new InputException(obstacles);
+    }
+
+    public static bool IsIntact(string folder, string name, string hash)
+    {
+        string path = Path.Combine(folder, name);
+        if (name != Path.GetFileName(name) || !File.Exists(path))
+        {
+            return false;
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return Hash(stream) == hash;
+    }
+
+    // The old summary leaves first and the new one comes last, so a folder that has a summary is always whole.
+    private static void Exchange(string folder, string draft, string[] oldNames, string[] newNames)
+    {
+        string attic = Directory.CreateDirectory(draft + "-old").FullName;
+        var done = new Stack<(string From, string To)>();
+        try
+        {
+            foreach (var (from, to) in oldNames.Select(name => (Path.Combine(folder, name), Path.Combine(attic, name)))
+                .Concat(newNames.Select(name => (Path.Combine(draft, name), Path.Combine(folder, name)))))
+            {
+                File.Move(from, to);
+                done.Push((from, to));
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // On Windows, a file that is open in Excel cannot be moved.
+            foreach (var (from, to) in done)
+            {
+                File.Move(to, from);
+            }
+
+            Directory.Delete(attic);
+            throw;
+        }
+
+        Directory.Delete(attic, recursive: true);
+    }
+
+    private static string WriteFile(string folder, OutputFile file)
+    {
+        using var stream = new FileStream(Path.Combine(folder, file.Name), FileMode.CreateNew, FileAccess.ReadWrite);
+        file.Write(stream);
+        stream.Flush(flushToDisk: true);
+        stream.Position = 0;
+        return Hash(stream);
+    }
+
+    private static string Hash(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream));
+}
