@@ -5,31 +5,26 @@ using FuturES.Expansion;
 
 namespace FuturES.Coupling;
 
-/// <summary>Dispatches every year of the final plan, whichever years the loop checked, and draws up the result.</summary>
+/// <summary>Draws up the result of a national run.</summary>
 internal static class Accounts
 {
-    public static NationalResult Draw(
-        NationalScenario scenario, PlanStatus status, ExpansionPlan? plan, ImmutableArray<Round> rounds, ImmutableArray<string> reasons, NationalSystem system, CancellationToken cancellation)
+    /// <summary>The verdict, which is all there is to a run that found no plan.</summary>
+    public static NationalResult Open(NationalScenario scenario, PlanStatus status, ImmutableArray<Round> rounds, ImmutableArray<string> reasons) => new(scenario, status)
     {
-        var result = new NationalResult(scenario, status)
-        {
-            Rounds = rounds,
-            Messages = [Verdict(scenario, status, rounds.Length), .. reasons],
-            Metrics = StudyResult.Figures(("iterations", rounds.Length)),
-        };
-        if (plan is null)
-        {
-            return result;
-        }
+        Rounds = rounds,
+        Messages = [Verdict(scenario, status, rounds.Length), .. reasons],
+        Metrics = StudyResult.Figures(("iterations", rounds.Length)),
+    };
 
-        var simulator = new Simulator(scenario.Steps);
-        DispatchResult[] dispatched = [.. scenario.Years.Select(year => simulator.Run(system.In(year, plan.CapacityMw(year)), cancellation))];
+    /// <summary>Adds a plan, with the dispatch of each of its years.</summary>
+    public static NationalResult Close(NationalResult result, ExpansionPlan plan, DispatchResult[] dispatched)
+    {
+        var (scenario, rounds) = (plan.Problem.Scenario, result.Rounds);
         ImmutableArray<YearResult> years = [.. scenario.Years.Zip(dispatched, (year, dispatch) => Year(scenario, plan, year, dispatch))];
         return result with
         {
             Years = years,
-            Hourly = simulator.Hourly(),
-            Warnings = [.. PlanWarnings.Find(scenario, status, years, dispatched)],
+            Warnings = [.. PlanWarnings.Find(scenario, result.Outcome, years, dispatched)],
             Metrics = StudyResult.Figures(
                 ("iterations", rounds.Length),
                 ("max_capacity_factor_change", rounds[^1].MaxCapacityFactorChange),

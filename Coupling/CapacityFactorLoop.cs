@@ -18,23 +18,21 @@ internal sealed class CapacityFactorLoop
     private readonly ImmutableArray<int> checkedYears;
     private readonly CutPool pool;
     private readonly ExpansionStep expansion;
-    private readonly Simulator simulator;
-    private readonly CutFinder finder;
-    private readonly CancellationToken cancellation;
+    private readonly DispatchPool dispatch;
     private readonly List<Round> rounds = [];
 
     // The last dispatched factors, if they left the LP without a plan.
     private CapacityFactors? refusedFactors;
+    private DispatchResult[] lastDispatch = [];
 
     private CapacityFactorLoop(NationalScenario scenario, SolverOptions solver, CancellationToken cancellation)
     {
-        (this.scenario, this.cancellation) = (scenario, cancellation);
+        this.scenario = scenario;
         system = new NationalSystem(scenario);
         checkedYears = scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? [.. scenario.Years] : [scenario.TargetYear];
         pool = new CutPool(scenario, checkedYears);
         expansion = new ExpansionStep(pool, solver, cancellation);
-        simulator = new Simulator(scenario.Steps);
-        finder = new CutFinder(scenario.Steps);
+        dispatch = new DispatchPool(scenario.Steps, solver.Threads, cancellation);
     }
 
     private bool IsLiteral => scenario.Coupling.Adequacy == AdequacyRule.Off;
@@ -43,12 +41,18 @@ internal sealed class CapacityFactorLoop
     {
         var loop = new CapacityFactorLoop(scenario, solver, cancellation);
         var (status, plan, reasons) = loop.Iterate(progress);
-        return Accounts.Draw(scenario, status, plan, [.. loop.rounds], reasons, loop.system, cancellation) with
+        NationalResult result = Accounts.Open(scenario, status, [.. loop.rounds], reasons) with { Solver = ISolver.Describe(solver.Kind), Model = loop.expansion.LastModel?.Lp };
+        if (plan is null)
         {
-            Solver = ISolver.Describe(solver.Kind),
-            Model = loop.expansion.LastModel?.Lp,
-        };
+            return result;
+        }
+
+        // The results cover every year, whichever years the loop checked.
+        DispatchResult[] years = loop.checkedYears.Length == plan.Years.Length ? loop.lastDispatch : loop.dispatch.Run(loop.Systems(plan, scenario.Years));
+        return Accounts.Close(result, plan, years) with { Hourly = loop.dispatch.Hourly(loop.Systems(plan, [scenario.TargetYear])[0]) };
     }
+
+    private PowerSystem[] Systems(ExpansionPlan plan, IEnumerable<int> years) => [.. years.Select(year => system.In(year, plan.CapacityMw(year)))];
 
     private (PlanStatus Status, ExpansionPlan? Plan, ImmutableArray<string> Reasons) Iterate(IProgress<Round>? progress)
     {
@@ -61,7 +65,7 @@ internal sealed class CapacityFactorLoop
                 return expansion.IsOutOfTime ? (PlanStatus.TimeLimit, last, []) : (PlanStatus.Infeasible, last, expansion.Explain(problem with { Factors = system.StartingFactors() }));
             }
 
-            DispatchResult[] years = [.. checkedYears.Select(year => simulator.Run(system.In(year, plan.CapacityMw(year)), cancellation))];
+            DispatchResult[] years = lastDispatch = dispatch.Run(Systems(plan, checkedYears));
             ImmutableArray<double> dispatched = [.. years[^1].Units.Select(unit => unit.CapacityFactor)];
             Round round = Record(plan, years, dispatched);
             progress?.Report(round);
@@ -119,7 +123,7 @@ internal sealed class CapacityFactorLoop
 
     private int AddCuts(ExpansionPlan plan, DispatchResult[] years)
     {
-        AdequacyCut[] cuts = [.. checkedYears.Where((_, index) => years[index].UnservedMwh > 0).SelectMany(year => finder.Find(system.In(year, plan.CapacityMw(year)), cancellation))];
+        AdequacyCut[] cuts = [.. dispatch.FindCuts(Systems(plan, checkedYears.Where((_, index) => years[index].UnservedMwh > 0))).SelectMany(found => found)];
         pool.Add(cuts);
         return cuts.Length;
     }

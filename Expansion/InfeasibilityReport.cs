@@ -31,7 +31,10 @@ internal static class InfeasibilityReport
                 model.Lp, row => elastic.Contains(model.RuleOf(row).Kind), row => later.Contains(model.RuleOf(row).Kind), options, cancellation);
             if (relaxation is { Violations.IsEmpty: false })
             {
-                return [.. Violations(model, relaxation), .. Obstacles(model, relaxation)];
+                string[] basis = elastic.Contains(RuleKind.Demand) && model.Scenario.Plants.Any(plant => plant.BaseCapacityFactor is not null)
+                    ? ["Energy is counted at capacity factors that start from each technology's base_capacity_factor."]
+                    : [];
+                return [.. Violations(model, relaxation), .. Obstacles(model, relaxation), .. basis];
             }
         }
 

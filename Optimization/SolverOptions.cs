@@ -27,4 +27,7 @@ public sealed record SolverOptions
 
     /// <summary>The path of the CBC or Gurobi program, or null to look for it on the PATH.</summary>
     public string? ProgramPath { get; init; }
+
+    /// <summary>How many cores a run may use; all if null. The results do not depend on it.</summary>
+    internal int? Threads { get; init; }
 }

@@ -40,7 +40,7 @@ internal static class Hourly
         var whole = ("Whole period", 0.0, hours - hourly.StepHours);
         bool sheds = hourly.UnservedMw.Any(mw => mw > 0);
         Scale power = Scale.Power(hourly.DemandMw.Max());
-        Chart[] charts =
+        return
         [
             new("Dispatch", time, new Axis($"Power ({power.Unit})"),
             [
@@ -69,7 +69,6 @@ internal static class Hourly
                 Note = "The price is that of the dearest offer taken in each hour, from a plant or a store.",
             },
         ];
-        return [.. charts.Where(chart => !chart.Traces.IsEmpty)];
     }
 
     /// <summary>The first step of the week with the most unserved energy or, if none is shed, the highest mean price.</summary>

@@ -33,7 +33,7 @@ internal static class NationalKeys
         f.Check("technologies", scenario.Plants.Length is > 0 and <= Limits.NationalTechnologies, Invariant($"list from 1 to {Limits.NationalTechnologies} technologies."));
         if (f.AreSound("horizon", "demand"))
         {
-            f.Check("demand", scenario.Years.All(year => scenario.MeanLoadMw(year) is >= 1e-3 and <= 1e8), "the mean load must stay between 1 kW and 100 TW. Check 'growth_rate', and that 'annual_twh' is in TWh.");
+            f.Check("demand", scenario.Years.All(year => scenario.MeanLoadMw(year) is >= 1e-3 and <= 2e7), "the mean load must stay between 1 kW and 20 TW. Check 'growth_rate', and that 'annual_twh' is in TWh.");
         }
 
         if (f.AreSound("horizon", "technologies", "fuels", "policies", "dispatch") && !scenario.Plants.IsEmpty)

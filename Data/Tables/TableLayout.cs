@@ -49,12 +49,19 @@ internal static partial class TableLayout
         {
             GridRow row = rows[i];
             bool named = expected.Any(name => Headings.Match(row.Cells, name).Length > 0);
-            if (best >= 0 && !named && !IsComment(row) && HasValue(row))
+            if (best < 0)
             {
-                break;
+                best = named ? i : -1;
             }
-
-            if (best < 0 ? named : !IsUnits(row) && !IsComment(row) && (named ? !HasValue(row) && Filled(row) >= Filled(rows[best]) : Filled(row) > Filled(rows[best])))
+            else if (HasValue(row) && !IsComment(row))
+            {
+                // A row too wide for the heading so far may still be part of a title, such as "Year,2019".
+                if (row.Width <= rows[best].Width || IsValue(First(row)))
+                {
+                    break;
+                }
+            }
+            else if (!IsUnits(row) && !IsComment(row) && Filled(row) + (named ? 1 : 0) > Filled(rows[best]))
             {
                 best = i;
             }

@@ -20,13 +20,8 @@ internal static class FolderWriter
         string draft = Directory.CreateDirectory(Path.Combine(isNew ? Path.GetDirectoryName(folder)! : folder, $".futures-{Path.GetRandomFileName()}")).FullName;
         try
         {
-            var hashes = new OrderedDictionary<string, string>();
-            foreach (OutputFile file in files)
-            {
-                hashes[file.Name] = WriteFile(draft, file);
-                cancellation.ThrowIfCancellationRequested();
-            }
-
+            var hashes = new OrderedDictionary<string, string>(Cores.Map(files, file => KeyValuePair.Create(file.Name, WriteFile(draft, file)), threads: null, cancellation));
+            cancellation.ThrowIfCancellationRequested();
             WriteFile(draft, new OutputFile(Summary.FileName, stream => summary.Write(stream, hashes)));
             if (isNew)
             {

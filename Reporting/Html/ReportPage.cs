@@ -71,7 +71,7 @@ internal static class ReportPage
             page.WriteLine(Invariant($"""<section id="section{index}"><h2>{Escape(section.Title)}</h2><div class="charts">"""));
             foreach (Chart chart in section.Charts)
             {
-                page.WriteLine($"""<figure{(chart.IsWide ? " class=wide" : "")}><h3>{Escape(chart.Title)}</h3><div class="plot"></div>{Each("figcaption", [chart.Note])}</figure>""");
+                page.WriteLine($"""<figure{(chart.IsWide ? " class=wide" : "")}><h3>{Escape(chart.Title)}</h3><div class="chart"></div>{Each("figcaption", [chart.Note])}</figure>""");
             }
 
             page.WriteLine($"</div>{string.Concat(section.Tables.Concat(index == 0 ? report.Overview : []).Select(Table))}</section>");

@@ -65,7 +65,7 @@
   // The legend is plain HTML, so that it wraps on a phone without squeezing the plot.
   function legendOf(chart, groups, plot) {
     let next = 0;
-    return element("div", "legend", ...chart.traces.map((trace, i) => {
+    return element("div", "key", ...chart.traces.map((trace, i) => {
       const indices = groups[i].map(() => next++);
       const swatch = element("i", /Line|Dashed/.test(trace.mark) ? "line" : "");
       swatch.style.backgroundColor = trace.mark === "Band" ? trace.color + "66" : trace.color;
@@ -90,7 +90,7 @@
     if (chart.sideways) {
       plot.style.height = `${90 + chart.x.categories.length * (chart.grouped ? 16 * chart.traces.length + 10 : 30)}px`;
     }
-    if (chart.traces.length > 1) {
+    if (chart.traces.length > 1 && !chart.traces.every(trace => chart.x.categories.includes(trace.name))) {
       plot.after(legendOf(chart, groups, plot));
     }
     plot.before(element("div", "views", ...chart.views.map(view => {
@@ -109,13 +109,13 @@
       // On a touch screen a drag must scroll the page, except where zooming is the point.
       dragmode: isTouch && !chart.views.length ? false : "zoom",
       showlegend: false,
-      margin: { l: 10, r: 10, t: 12, b: 10 },
+      margin: { l: 10, r: 10, t: 24, b: 10 },
       font: { family: "system-ui, Segoe UI, sans-serif", size: 12, color: "#1c2430" },
-    }, { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] });
+    }, { responsive: true, displaylogo: false, modeBarButtons: [["toImage", "autoScale2d"]] });
   }
 
   const charts = JSON.parse(document.getElementById("charts").textContent);
-  const plots = document.querySelectorAll(".plot");
+  const plots = document.querySelectorAll(".chart");
   (async () => {
     for (const [i, chart] of charts.entries()) {
       await draw(chart, plots[i]);

@@ -126,7 +126,7 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
     private Chart FactorChange() => new(
         "Planned against dispatched capacity factors",
         RoundAxis(),
-        new Axis("Largest difference (percentage points)"),
+        new Axis("Difference (percentage points)"),
         [
             new("Largest difference", Palette.Nth(0), Mark.LineAndPoints, result.Rounds.Select(round => 100 * round.MaxCapacityFactorChange)),
             new("Tolerance", Palette.Neutral, Mark.Dashed, result.Rounds.Select(_ => 100 * scenario.Coupling.Tolerance)),

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+
+namespace FuturES.Benchmarks;
+
+/// <summary>Wall time and peak memory of the tool as a user starts it, beside a start that does no work.</summary>
+internal static class WholeCommands
+{
+    private static readonly (string Name, int Repeats, string[] Arguments)[] Commands =
+    [
+        ("start-up", 10, ["--version"]),
+        ("run", 10, ["run", "chile/re260"]),
+    ];
+
+    /// <summary>Measures the named commands, or all of them.</summary>
+    public static void Measure(string[] names)
+    {
+        Console.WriteLine("| Command | Median (s) | Slowest (s) | Peak memory (MB) |\n|---|---|---|---|");
+        foreach (var (_, repeats, arguments) in Commands.Where((command, index) => index == 0 || names.Length == 0 || names.Contains(command.Name)))
+        {
+            var runs = Enumerable.Range(0, repeats).Select(_ => Once(arguments)).OrderBy(run => run.Seconds).ToList();
+            Console.WriteLine(Invariant($"| `futures {string.Join(' ', arguments)}` | {runs[repeats / 2].Seconds:0.00} | {runs[^1].Seconds:0.00} | {runs.Max(run => run.PeakBytes) / 1e6:0} |"));
+        }
+    }
+
+    private static (double Seconds, long PeakBytes) Once(string[] arguments)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("futures-benchmark-");
+        var clock = Stopwatch.StartNew();
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "FuturES.Cli.dll"), .. arguments])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+
+        // The system keeps the high-water mark only while the process lives.
+        long peak = 0;
+        while (!process.WaitForExit(10))
+        {
+            peak = Math.Max(peak, PeakSoFar(process));
+        }
+
+        double seconds = clock.Elapsed.TotalSeconds;
+        folder.Delete(recursive: true);
+        return process.ExitCode is 0 or 3 ? (seconds, peak) : throw new InvalidOperationException(Invariant($"futures {arguments[0]} exited with {process.ExitCode}."));
+    }
+
+    private static long PeakSoFar(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using FuturES.Optimization;
+using FuturES.Optimization.Highs;
+
+namespace FuturES.Tests.Optimization;
+
+[TestFixture(SolverKind.Highs)]
+[TestFixture(SolverKind.Cbc)]
+internal sealed class SolverTests(SolverKind kind)
+{
+    private SolverOptions Options => new() { Kind = kind };
+
+    [SetUp]
+    public void RequireProgram()
+    {
+        if (kind == SolverKind.Cbc)
+        {
+            Needs.Program("cbc");
+        }
+    }
+
+    // min 2x + 3y with x + y ≥ 10 and x ≤ 4: x = 4, y = 6. One more unit of demand costs 3; one more of x saves 1.
+    [Test]
+    public void GivesValuesAndDuals()
+    {
+        var model = new LinearModel("two plants");
+        var (x, y) = (model.AddVariable("cheap plant", cost: 2), model.AddVariable("cheap_plant", cost: 3));
+        Row demand = model.AddAtLeast("demand in Ñuble", LinearExpression.Of(x, 0.5).Add(y).Add(x, 0.5).Add(5), 15);
+        Row limit = model.AddAtMost("cost", LinearExpression.Of(x), 4);
+        Solution solution = ISolver.SolveOnce(model, Options, default);
+        Assert.That(new[] { solution.Objective, solution[x], solution[y], solution.Dual(demand), solution.Dual(limit) }, Is.EqualTo(new[] { 26, 4, 6, 3, -1 }).Within(1e-9));
+    }
+
+    [Test]
+    public void KeepsEveryKindOfBound()
+    {
+        const double Infinity = double.PositiveInfinity;
+        var model = new LinearModel("bounds");
+        Variable free = model.AddVariable("free", -Infinity, Infinity, cost: 1);
+        model.AddVariable("negative", -Infinity, -2, cost: -1);
+        model.AddVariable("fixed", 1.0 / 3, 1.0 / 3, cost: 1);
+        Variable whole = model.AddVariable("whole", cost: -1, isInteger: true);
+        model.AddVariable("between", -5, -1, cost: 1);
+        model.AddRow("free row", -Infinity, LinearExpression.Of(free), Infinity);
+        model.AddRow("range", -7, LinearExpression.Of(free), 3);
+        model.AddRow("upper end", 1, LinearExpression.Of(whole, 2), 9);
+        Assert.That(ISolver.SolveOnce(model, Options, default).Values, Is.EqualTo(new[] { -7, -2, 1.0 / 3, 4, -5 }).Within(1e-12));
+    }
+
+    [Test]
+    public void SeesChangesBetweenSolves()
+    {
+        var model = new LinearModel("growing");
+        Variable x = model.AddVariable("x", cost: 2);
+        Row demand = model.AddAtLeast("demand", LinearExpression.Of(x), 10);
+        using ISolver solver = ISolver.Open(model, Options);
+        Assert.That(solver.Solve(default).Objective, Is.EqualTo(20).Within(1e-9));
+
+        model.SetBounds(demand, 12, double.PositiveInfinity);
+        model.SetCost(x, 3);
+        Variable y = model.AddVariable("y", cost: 1);
+        model.AddAtLeast("cut", LinearExpression.Of(y).Add(x, -0.5), 0);
+        Assert.That(solver.Solve(default).Objective, Is.EqualTo(42).Within(1e-9));
+
+        model.SetBounds(x, 0, 11);
+        Assert.That(solver.Solve(default).Status, Is.EqualTo(SolveStatus.Infeasible));
+    }
+
+    [Test]
+    public void TellsAnUnboundedProblem()
+    {
+        var model = new LinearModel("unbounded");
+        model.AddAtLeast("floor", LinearExpression.Of(model.AddVariable("x", cost: -1)), 1);
+        Assert.That(ISolver.SolveOnce(model, Options, default).Status, Is.EqualTo(SolveStatus.Unbounded));
+    }
+
+    [Test]
+    public void KeepsItsBestPointAtTheTimeLimit()
+    {
+        Solution solution = ISolver.SolveOnce(MarketSplit(), Options with { TimeLimit = TimeSpan.FromSeconds(1) }, default);
+        Assert.That(solution.Status, Is.EqualTo(SolveStatus.TimeLimit));
+        Assert.That(solution.Values.Take(60).Select(value => Math.Abs(value - Math.Round(value))), Has.Exactly(60).LessThan(1e-6));
+    }
+
+    // The problem would take years, so the test ends only if cancelling works.
+    [Test]
+    public void StopsWhenCancelled()
+    {
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
+        Assert.Throws<OperationCanceledException>(() => ISolver.SolveOnce(MarketSplit(), Options, cancellation.Token));
+    }
+
+    [Test]
+    public void RelaxationNamesWhatGivesAndWhatBinds()
+    {
+        var model = new LinearModel("short");
+        Variable x = model.AddVariable("x");
+        Row limit = model.AddAtMost("limit", LinearExpression.Of(x), 7);
+        Row idle = model.AddAtMost("idle", LinearExpression.Of(x), 8);
+        Row ignored = model.AddAtMost("ignored", LinearExpression.Of(x), 1);
+        Row demand = model.AddAtLeast("demand", LinearExpression.Of(x), 10);
+        Relaxation relaxation = Relaxation.Find(model, row => row == demand, row => row == ignored, Options, default)!;
+        Assert.That(relaxation.Violations, Is.EqualTo(new[] { (demand, 3.0) }));
+        Assert.That(relaxation.Binding, Does.Contain(limit).And.Not.Contain(idle));
+    }
+
+    // Cornuéjols and Dawande's market split problem, which branch and bound cannot finish.
+    private static LinearModel MarketSplit()
+    {
+        var model = new LinearModel("market split");
+        var random = new Random(1);
+        Variable[] picks = [.. Enumerable.Range(0, 60).Select(j => model.AddVariable(Invariant($"x{j}"), upper: 1, isInteger: true))];
+        for (int i = 0; i < 7; i++)
+        {
+            LinearExpression row = picks.Aggregate(new LinearExpression(), (sum, pick) => sum.Add(pick, random.Next(100)));
+            double half = Math.Floor(row.Terms.Sum(term => term.Coefficient) / 2);
+            model.AddEqual("split", row.Add(model.AddVariable("under", cost: 1)).Add(model.AddVariable("over", cost: 1), -1), half);
+        }
+
+        return model;
+    }
+}
+
+internal sealed class HighsTests
+{
+    [Test]
+    public void ResolvesFromTheLastBasis()
+    {
+        var model = new LinearModel("cover");
+        var random = new Random(2);
+        Variable[] columns = [.. Enumerable.Range(0, 200).Select(_ => model.AddVariable("x", cost: 1 + random.NextDouble()))];
+        Row[] rows = [.. Enumerable.Range(0, 150).Select(_ => model.AddAtLeast(
+            "row", random.GetItems(columns, 10).Aggregate(new LinearExpression(), (sum, column) => sum.Add(column, random.NextDouble())), 1))];
+        using var warm = new HighsSolver(model, new SolverOptions());
+        warm.Solve(default);
+        model.SetBounds(rows[0], 1.5, double.PositiveInfinity);
+        using var cold = new HighsSolver(model, new SolverOptions());
+        Assert.That(warm.Solve(default).Objective, Is.EqualTo(cold.Solve(default).Objective).Within(1e-9));
+        Assert.That(warm.Iterations, Is.LessThan(cold.Iterations / 4));
+    }
+
+    [Test]
+    public void RefusesACoefficientThatIsNoNumber()
+    {
+        var model = new LinearModel("bad");
+        Variable x = model.AddVariable("x");
+        Assert.That(() => model.AddAtMost("share(wind)", LinearExpression.Of(x, double.NaN), 1), Throws.ArgumentException.With.Message.Contains("share(wind)"));
+    }
+}

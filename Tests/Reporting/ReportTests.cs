@@ -1,0 +1,58 @@
+using FuturES.Dispatch;
+using FuturES.Reporting;
+
+namespace FuturES.Tests.Reporting;
+
+internal sealed class ReportTests
+{
+    private const string Plots = "[...document.querySelectorAll('.chart')]";
+
+    [Test]
+    public void TheNationalReportDrawsOfflineOnADeskAndAPhone()
+    {
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        Tool.Succeed("run", "chile/re260", "--out", scratch.Root);
+        browser.Open(scratch.Root, width: 375);
+        browser.Open(scratch.Root);
+        Assert.That(browser.TextOf(".verdict").Single(), Does.StartWith("Converged"));
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[]
+        {
+            "Capacity", "Generation", "LCOE by technology in 2050", "Cost breakdown", "Investment", "CO₂ emissions", "Dispatch", "Storage levels", "Price duration curve",
+            "Planned against dispatched capacity factors",
+        }));
+        Assert.That(browser.Texts($"{Plots}.map(plot => plot.layout.xaxis.title.text + plot.layout.yaxis.title.text)"), Has.All.Matches(@"\(.+\)"), "units");
+        Assert.That(browser.Texts($"{Plots}.flatMap(plot => plot.data).filter(t => t.name == 'csp').map(t => (t.marker ?? t.line).color)"), Has.Length.AtLeast(5).And.All.EqualTo("#CC6677"));
+
+        const string DaysShown = "(([from, to]) => [Math.round((new Date(to) - new Date(from)) / 864e5)])(document.querySelector('.wide .chart').layout.xaxis.range)";
+        Assert.That(browser.Texts(DaysShown), Is.EqualTo(new[] { "7" }));
+        Assert.That(browser.Texts($"(document.querySelector('.wide .views button:last-child').click(), {DaysShown})"), Is.EqualTo(new[] { "365" }));
+    }
+
+    [Test]
+    public void MarkupInANameStaysTextInTheReportAndTheComparison()
+    {
+        const string Name = "</script><b>x</b><img src=x onerror=alert(1)>";
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        string path = scratch.Write("s.yaml", Small.SunAndGas.Replace("  gas:", $"  '{Name}':", StringComparison.Ordinal) + $"name: '{Name}'\ndescription: '{Name}'\ncurrency: '<b>'");
+        Tool.Succeed("run", path, "--out", scratch["a"]);
+        Tool.Succeed("run", "starter/country", "--out", scratch["b"]);
+        Tool.Succeed("compare", scratch["a"], scratch["b"], "--out", scratch["both"]);
+        foreach (string folder in new[] { "a", "both" })
+        {
+            browser.Open(scratch[folder]);
+            Assert.That(browser.TextOf("b, img, svg a[*|href], tspan[style*=bold]"), Is.Empty);
+            Assert.That(browser.TextOf("td"), Does.Contain(Name));
+            Assert.That(browser.TextOf(".key button"), Does.Contain(Name));
+        }
+    }
+
+    [Test]
+    public void TheTightestWeekIsCentredOnTheShedding()
+    {
+        var hourly = new HourlyDispatch { UnservedMw = [.. Enumerable.Range(0, 1000).Select(hour => hour == 500 ? 5.0 : 0)], PricePerMwh = [.. Enumerable.Range(0, 1000).Select(hour => (double)hour)] };
+        Assert.That(Hourly.TightestWeekStart(hourly), Is.EqualTo(500 - 84));
+        Assert.That(Hourly.TightestWeekStart(hourly with { UnservedMw = [.. new double[1000]] }), Is.EqualTo(1000 - 168));
+    }
+}

@@ -1,0 +1,28 @@
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Data.Tables;
+
+namespace FuturES.Tests.Support;
+
+/// <summary>Reads one column of a table as a series.</summary>
+internal static class Column
+{
+    public static double[] FromFile(string path, string name, TableOptions? options = null, double? hours = null)
+    {
+        Table table = Table.Read(InputFile.OnDisk(path), [name], options?.Sheet);
+        return new SeriesReader(table, options ?? new TableOptions(), new TimeSettings(hours), new Findings()).Read(table.Require(name));
+    }
+
+    /// <summary>The column "load" of a text.</summary>
+    public static double[] FromText(string text, double? hours = null, TableOptions? options = null)
+    {
+        using var scratch = new Scratch();
+        return FromFile(scratch.Write("t.csv", text), "load", options, hours);
+    }
+
+    public static string Error(string text, double? hours = null, TableOptions? options = null)
+    {
+        Finding finding = Assert.Throws<InputException>(() => FromText(text, hours, options))!.Findings.Single();
+        return Invariant($"{finding.Line}: {finding.Message}");
+    }
+}
