@@ -13,6 +13,7 @@ internal sealed class HourlyLp(int steps) : IMarket, IDisposable
     private PowerSystem? system;
     private (Unit Unit, Variable Output, double[] Utilisation)[] plants = [];
     private Variable[] taken = [];
+    private Variable[] reserves = [];
     private Variable shed;
     private Row balance;
 
@@ -24,8 +25,9 @@ internal sealed class HourlyLp(int steps) : IMarket, IDisposable
         (system, lp) = (opened, new LinearModel("hour"));
         plants = [.. opened.Units.Select(unit => (unit, lp.AddVariable(unit.Name, upper: 0, cost: unit.MarginalCostPerMwh), new double[steps]))];
         taken = [.. Enumerable.Range(0, offers).Select(_ => lp.AddVariable("offer"))];
+        reserves = [.. taken.Select(_ => lp.AddVariable("reserve", cost: opened.Settings.SheddingCostPerMwh * (1 - 1e-7)))];
         shed = lp.AddVariable("shed", cost: opened.Settings.SheddingCostPerMwh);
-        balance = lp.AddEqual("balance", plants.Select(plant => plant.Output).Concat(taken).Aggregate(LinearExpression.Of(shed), (sum, column) => sum.Add(column)), 0);
+        balance = lp.AddEqual("balance", plants.Select(plant => plant.Output).Concat(taken).Concat(reserves).Aggregate(LinearExpression.Of(shed), (sum, column) => sum.Add(column)), 0);
         solver = ISolver.Open(lp, new SolverOptions());
     }
 
@@ -41,6 +43,7 @@ internal sealed class HourlyLp(int steps) : IMarket, IDisposable
         for (int i = 0; i < offers.Length; i++)
         {
             lp.SetBounds(taken[i], 0, offers[i].Mw);
+            lp.SetBounds(reserves[i], 0, offers[i].ReserveMw);
             lp.SetCost(taken[i], offers[i].PricePerMwh);
         }
 
@@ -53,7 +56,7 @@ internal sealed class HourlyLp(int steps) : IMarket, IDisposable
 
         for (int i = 0; i < offers.Length; i++)
         {
-            offers[i].TakenMw = solution[taken[i]];
+            offers[i].TakenMw = solution[taken[i]] + solution[reserves[i]];
         }
     }
 

@@ -5,6 +5,10 @@ internal struct Offer
 {
     public double PricePerMwh;
     public double Mw;
+
+    /// <summary>More that is offered only in place of shedding.</summary>
+    public double ReserveMw;
+
     public double TakenMw;
 }
 

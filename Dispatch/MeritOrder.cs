@@ -55,6 +55,7 @@ internal sealed class MeritOrder(int steps) : IMarket
     {
         Sort(offers);
         double[] tierCosts = costs;
+        double[][] stacked = levels;
         double left = load[step];
         double dearest = double.NegativeInfinity;
         int cheaperTiers = 0;
@@ -67,15 +68,16 @@ internal sealed class MeritOrder(int steps) : IMarket
                 cheaperTiers++;
             }
 
-            offer.TakenMw = double.MaxNative(0, double.MinNative(left - levels[cheaperTiers][step], offer.Mw));
-            left -= offer.TakenMw;
-            dearest = offer.TakenMw > noiseMw ? offer.PricePerMwh : dearest;
+            double taken = offer.TakenMw = Clamp.ToRange(left - stacked[cheaperTiers][step], offer.Mw);
+            left -= taken;
+            dearest = taken > noiseMw ? offer.PricePerMwh : dearest;
         }
 
-        double shortfall = left - levels[tierCosts.Length][step];
-        unserved[step] = shortfall > noiseMw ? shortfall : 0;
+        double shortfall = left - stacked[tierCosts.Length][step];
+        bool isShort = shortfall > noiseMw;
+        unserved[step] = isShort ? DrawOnReserves(offers, shortfall) : 0;
         leftForTiers[step] = left;
-        dearestOffer[step] = dearest;
+        dearestOffer[step] = isShort ? sheddingCost : dearest;
     }
 
     public ReadOnlySpan<double> Utilisation(int unit)
@@ -86,7 +88,7 @@ internal sealed class MeritOrder(int steps) : IMarket
 
     public double PricePerMwh(int step)
     {
-        double price = unserved[step] > 0 ? sheddingCost : dearestOffer[step];
+        double price = dearestOffer[step];
         for (int tier = 0; tier < costs.Length; tier++)
         {
             bool runs = Math.Min(leftForTiers[step], levels[tier + 1][step]) - levels[tier][step] > noiseMw;
@@ -95,6 +97,19 @@ internal sealed class MeritOrder(int steps) : IMarket
 
         // With no load, the price is that of the first MW.
         return double.IsFinite(price) ? price : costs.Where((_, tier) => levels[tier + 1][step] > noiseMw).FirstOrDefault();
+    }
+
+    // Gives what is still short after them.
+    private double DrawOnReserves(Span<Offer> offers, double shortfallMw)
+    {
+        foreach (ref Offer offer in offers)
+        {
+            double taken = Math.Min(shortfallMw, offer.ReserveMw);
+            offer.TakenMw += taken;
+            shortfallMw -= taken;
+        }
+
+        return shortfallMw > noiseMw ? shortfallMw : 0;
     }
 
     // An insertion sort: the order seldom changes from one step to the next. Equal prices keep the offers' own order.

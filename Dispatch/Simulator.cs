@@ -96,7 +96,6 @@ internal sealed class Simulator(int steps, IMarket market)
         };
     }
 
-    // Offer s is store s's free energy, and offer n + s its reserve.
     private Offer[] Open(PowerSystem opened)
     {
         system = opened;
@@ -111,12 +110,11 @@ internal sealed class Simulator(int steps, IMarket market)
 
         stores = [.. pool.Take(storeUnits.Length)];
         storeOfUnit = new StoreOperator?[opened.Units.Length];
-        var offers = new Offer[2 * stores.Length];
+        var offers = new Offer[stores.Length];
         for (int s = 0; s < stores.Length; s++)
         {
             storeOfUnit[storeUnits[s]] = stores[s];
             stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw);
-            offers[stores.Length + s].PricePerMwh = opened.Settings.SheddingCostPerMwh * (1 - 1e-7);
         }
 
         if (opened.Settings.ReserveCurve && stores.Length > 0)
@@ -140,13 +138,13 @@ internal sealed class Simulator(int steps, IMarket market)
         {
             for (int s = 0; s < all.Length; s++)
             {
-                all[s].Bid(step, ref offers[s], ref offers[all.Length + s]);
+                all[s].Bid(step, ref offers[s]);
             }
 
             market.Clear(step, offers);
             for (int s = 0; s < all.Length; s++)
             {
-                all[s].Settle(step, offers[s].TakenMw + offers[all.Length + s].TakenMw);
+                all[s].Settle(step, offers[s].TakenMw);
             }
         }
     }

@@ -48,24 +48,25 @@ internal sealed class StoreOperator(int steps)
 
     /// <summary>Offers the energy above the reserve at the storage value, and the rest only in place of shedding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bid(int step, ref Offer free, ref Offer reserve)
+    public void Bid(int step, ref Offer offer)
     {
         // Equation 21, with the filling level rounded to a whole percent and not interpolated.
         int percent = double.ConvertToIntegerNative<int>(Math.Round((Storage.CurvePoints - 1) * (LevelMwh / CapacityMwh)));
         double value = ValuePerMwh[step] = baseValue * fillingCurve[percent] * timeFactors[step];
         double atHandMw = (CapacityMw * inflowPerMw[step]) + (LevelMwh * stepsPerHour);
-        double mostMw = double.MinNative(CapacityMw * availablePerMw[step], atHandMw);
-        free.PricePerMwh = double.MinNative(value, highestBid);
-        free.Mw = double.MaxNative(0, double.MinNative(mostMw, atHandMw - (ReserveMwh[step] * stepsPerHour)));
-        reserve.Mw = mostMw - free.Mw;
+        double powerMw = CapacityMw * availablePerMw[step];
+        double freeMw = Clamp.ToRange(atHandMw - (ReserveMwh[step] * stepsPerHour), powerMw);
+        offer.PricePerMwh = double.MinNative(value, highestBid);
+        offer.Mw = freeMw;
+        offer.ReserveMw = double.MinNative(powerMw, atHandMw) - freeMw;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle(int step, double outputMw)
     {
-        double energy = double.MaxNative(0, LevelMwh + (stepHours * ((CapacityMw * inflowPerMw[step]) - outputMw)));
-        StoredMwh[step] = LevelMwh = double.MinNative(energy, CapacityMwh);
-        SpillMwh[step] = energy - LevelMwh;
+        double energy = LevelMwh + (stepHours * ((CapacityMw * inflowPerMw[step]) - outputMw));
+        StoredMwh[step] = LevelMwh = Clamp.ToRange(energy, CapacityMwh);
+        SpillMwh[step] = double.MaxNative(0, energy - CapacityMwh);
         OutputMw[step] = outputMw;
     }
 }

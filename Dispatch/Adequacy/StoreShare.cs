@@ -9,6 +9,7 @@ internal sealed class StoreShare(int steps)
     private ImmutableArray<double> availablePerMw;
     private double capacityMw;
     private double stepHours;
+    private double stepsPerHour;
 
     public int UnitIndex { get; private set; }
 
@@ -25,7 +26,7 @@ internal sealed class StoreShare(int steps)
     public void Open(PowerSystem system, int unitIndex, double sizeMw)
     {
         Unit unit = system.Units[unitIndex];
-        (UnitIndex, capacityMw, stepHours) = (unitIndex, sizeMw, system.StepHours);
+        (UnitIndex, capacityMw, stepHours, stepsPerHour) = (unitIndex, sizeMw, system.StepHours, 1 / system.StepHours);
         (inflowPerMw, availablePerMw) = (unit.Store!.InflowPerMw, unit.AvailablePerMw);
         CapacityMwh = sizeMw * unit.Store.Storage.Hours;
         InitialMwh = system.Settings.CyclicStorage ? null : CapacityMwh * unit.Store.Storage.InitialLevel;
@@ -82,11 +83,10 @@ internal sealed class StoreShare(int steps)
         for (int step = 0; step < steps; step++)
         {
             level += InflowMwh(step) - (ShareMw[step] * stepHours);
-            double spareMw = double.MinNative(PowerMw(step) - ShareMw[step], (level - ReserveMwh[step]) / stepHours);
-            double takenMw = double.MaxNative(0, double.MinNative(spareMw, other.ShareMw[step]));
+            double takenMw = Clamp.ToRange((level - ReserveMwh[step]) * stepsPerHour, double.MinNative(PowerMw(step) - ShareMw[step], other.ShareMw[step]));
             ShareMw[step] += takenMw;
             other.ShareMw[step] -= takenMw;
-            level = double.ClampNative(level - (takenMw * stepHours), 0, CapacityMwh);
+            level = Clamp.ToRange(level - (takenMw * stepHours), CapacityMwh);
         }
     }
 
@@ -98,14 +98,14 @@ internal sealed class StoreShare(int steps)
         double level = InitialMwh ?? (NetInflowMwh() >= 0 ? CapacityMwh : 0);
         for (int step = 0; step < steps && InitialMwh is null; step++)
         {
-            level = double.ClampNative(level + InflowMwh(step) - (ShareMw[step] * stepHours), 0, CapacityMwh);
+            level = Clamp.ToRange(level + (InflowMwh(step) - (ShareMw[step] * stepHours)), CapacityMwh);
         }
 
         for (int step = 0; step < steps; step++)
         {
             level += InflowMwh(step);
-            ShareMw[step] = double.MinNative(ShareMw[step], level / stepHours);
-            level = double.ClampNative(level - (ShareMw[step] * stepHours), 0, CapacityMwh);
+            ShareMw[step] = Clamp.ToRange(level * stepsPerHour, ShareMw[step]);
+            level = Clamp.ToRange(level - (ShareMw[step] * stepHours), CapacityMwh);
         }
 
         return Vectors.Sum(ShareMw) * stepHours;
