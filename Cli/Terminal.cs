@@ -36,7 +36,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
             Line($"  {message}");
         }
 
-        Line();
+        output.Write(report.Headlines.IsEmpty ? "" : output.NewLine);
         foreach (Headline headline in report.Headlines)
         {
             Line($"  {headline.Label.PadRight(report.Headlines.Max(other => other.Label.Length))}  {headline.Value.PadLeft(report.Headlines.Max(other => other.Value.Length))} {headline.Unit}".TrimEnd());

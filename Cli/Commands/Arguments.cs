@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FuturES.Data;
+using FuturES.Data.Input;
 using FuturES.Optimization;
 using FuturES.Studies;
 
@@ -56,7 +57,19 @@ internal sealed class ScenarioArguments
 
     public LoadOptions Options(ParseResult parsed) => new() { Settings = parsed.GetValue(settings) ?? [], ProfilesPath = parsed.GetValue(profiles) };
 
-    public Scenario Load(ParseResult parsed) => Study.Load(Name(parsed), Options(parsed));
+    public Scenario Load(ParseResult parsed, Terminal terminal)
+    {
+        LoadOptions options = Options(parsed);
+        Scenario loaded = Study.Load(Name(parsed), options);
+        if (options.ProfilesPath is { } path)
+        {
+            // A column that is missing from the file is no error, so the user is told what it left alone.
+            var replaced = loaded.Series.ToLookup(series => series.Source.StartsWith(path, StringComparison.Ordinal), series => series.Name);
+            terminal.Progress($"From {path}: {Wording.List(replaced[true])}.{(replaced[false].Any() ? $" Not in that file, and kept: {Wording.List(replaced[false])}." : "")}");
+        }
+
+        return loaded;
+    }
 }
 
 /// <summary>The choice of solver, and its limits.</summary>

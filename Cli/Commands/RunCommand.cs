@@ -17,7 +17,7 @@ internal static class RunCommand
         command.Add(writeModel);
         command.SetAction(parsed =>
         {
-            Scenario scenario = input.Load(parsed);
+            Scenario scenario = input.Load(parsed, terminal);
             string folder = output.Folder(parsed, input.Name(parsed));
             string? modelPath = parsed.GetValue(writeModel);
             ResultFolder.Check(scenario, folder);

@@ -12,7 +12,7 @@ internal static class ValidateCommand
         var input = new ScenarioArguments(command);
         command.SetAction(parsed =>
         {
-            Scenario scenario = input.Load(parsed);
+            Scenario scenario = input.Load(parsed, terminal);
             terminal.Line($"{scenario.Name}: a valid {scenario.Kind} scenario.");
             foreach (var (table, textColumns) in InputOverview.Of(scenario))
             {

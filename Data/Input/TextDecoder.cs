@@ -6,7 +6,8 @@ namespace FuturES.Data.Input;
 /// <summary>Turns a file's bytes into text: by its byte-order mark, else as UTF-16 or UTF-8 if it is, else as Windows-1252.</summary>
 internal static class TextDecoder
 {
-    public static string Decode(byte[] bytes, InputFile file)
+    /// <summary>The text, and whether its encoding was a guess: any bytes are valid Windows-1252.</summary>
+    public static (string Text, bool IsGuess) Decode(byte[] bytes, InputFile file)
     {
         using var reader = new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true);
 
@@ -14,7 +15,7 @@ internal static class TextDecoder
         string text = reader.ReadToEnd().Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\0', '\u001A');
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw file.Whole.Error("this is not a text file. Save a scenario as YAML, and a table as CSV or xlsx.")
-            : text;
+            : (text, reader.CurrentEncoding.IsSingleByte);
     }
 
     // In UTF-16, Latin text has a zero in every other byte.

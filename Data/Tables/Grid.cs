@@ -25,7 +25,7 @@ internal sealed record Grid(InputFile File, List<GridRow> Rows, bool IsCommaSepa
         byte[] bytes = file.ReadBytes(Limits.TableMegabytes);
         return bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
             ? WorkbookGrid.Read(bytes, file, sheet)
-            : [DelimitedGrid.Read(TextDecoder.Decode(bytes, file), file)];
+            : [DelimitedGrid.Read(TextDecoder.Decode(bytes, file).Text, file)];
     }
 
     public void Add(int line, string[] row)

@@ -84,7 +84,8 @@ internal static partial class TableLayout
 
     private static bool IsComment(GridRow row) => (row[0].StartsWith('#') && !CellNumber.IsMissing(row[0])) || row[0].StartsWith("//", StringComparison.Ordinal);
 
-    private static bool IsUnits(GridRow row) => row.Cells.All(cell => cell is "" or "-" || Unit().IsMatch(cell)) && row.Cells.Any(cell => cell is not ("" or "-"));
+    // A dash alone in a single column is a missing value.
+    private static bool IsUnits(GridRow row) => row.Cells is not ["-"] && row.Cells.All(cell => cell is "" or "-" || Unit().IsMatch(cell));
 
     private static bool HasValue(GridRow row) => row.Cells.Any(IsValue);
 

@@ -18,9 +18,17 @@ internal sealed class YamlReader
     private YamlReader(string text, InputFile file, Findings findings, bool countLines) =>
         (parser, this.file, this.findings, this.countLines) = (new Parser(new StringReader(text)), file, findings, countLines);
 
-    public static MapNode ReadFile(InputFile file, Findings findings) =>
-        Parse(TextDecoder.Decode(file.ReadBytes(Limits.YamlMegabytes), file), file, findings) as MapNode
-        ?? throw new Location(file, 1).Error("expected a YAML file of 'key: value' lines.");
+    public static MapNode ReadFile(InputFile file, Findings findings)
+    {
+        var (text, isGuess) = TextDecoder.Decode(file.ReadBytes(Limits.YamlMegabytes), file);
+        if (isGuess)
+        {
+            findings.Warn(file.Whole, "this file is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        }
+
+        // Text copied from a web page or a document has no-break spaces, which YAML does not take for spaces.
+        return Parse(text.Replace('\u00A0', ' '), file, findings) as MapNode ?? throw new Location(file, 1).Error("expected a YAML file of 'key: value' lines.");
+    }
 
     /// <summary>The one document in the text, or null if there is none.</summary>
     public static Node? Parse(string text, InputFile file, Findings findings, bool countLines = true)
@@ -33,9 +41,13 @@ internal sealed class YamlReader
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             Mark mark = (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty;
-            bool hasTab = text.Split('\n').Skip((int)mark.Line - 1).Take(2).Any(line => line.TrimStart(' ').StartsWith('\t'));
-            string advice = hasTab ? "Indent with spaces, not tabs." : "Check the indentation and brackets, and put text that holds ':' or '\\' in single quotes.";
-            throw reader.Locate(mark).Error($"this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. {advice}");
+
+            // The parser blames a tab on the line where its map began.
+            int tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
+            throw tabbed >= 0
+                ? new Location(file, tabbed + 1).Error("this is not valid YAML. Indent with spaces, not tabs.")
+                : reader.Locate(mark).Error($"this is not valid YAML{(error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "")}. "
+                    + "Check the indentation and brackets, and put text that holds ':' or '\\' in single quotes.");
         }
     }
 

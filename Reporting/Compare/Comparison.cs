@@ -7,6 +7,7 @@ namespace FuturES.Reporting.Compare;
 /// <summary>Several result folders side by side.</summary>
 internal sealed class Comparison
 {
+    private static readonly string[] YearlyColumns = ["lcoe_per_mwh", "co2_t", "renewable_share", "total_cost"];
     private readonly StoredRun[] runs;
     private readonly Palette colors;
     private readonly string[] metrics;
@@ -25,7 +26,7 @@ internal sealed class Comparison
         // Two runs may have given one colour to different technologies.
         var stated = runs.SelectMany(run => run.Summary.Colors).DistinctBy(color => color.Key).ToList();
         colors = new Palette(stated.Select(color => (color.Key, stated.First(other => other.Value == color.Value).Key == color.Key ? color.Value : null)));
-        metrics = [.. runs.SelectMany(run => run.Summary.Metrics.Keys).Distinct()];
+        metrics = [.. MetricNames.InOrder(runs.SelectMany(run => run.Summary.Metrics.Keys).Distinct())];
         currency = string.Join(" or ", runs.Select(run => run.Summary.Currency).Distinct());
         Report = Build();
     }
@@ -60,13 +61,7 @@ internal sealed class Comparison
         Section[] sections =
         [
             new("The fleets", [.. Stacked(fleets, "Capacity", "capacity_mw", Scale.Power), .. Stacked(fleets, "Generation", "generation_mwh", Scale.Energy)]),
-            new("Over the years",
-            [
-                .. Lines(years, "System LCOE", "lcoe_per_mwh", _ => new Scale(1, $"{currency}/MWh")),
-                .. Lines(years, "CO₂ emissions", "co2_t", Scale.Mass),
-                .. Lines(years, "Renewable share", "renewable_share", _ => new Scale(0.01, "%")),
-                .. Lines(years, "Cost", "total_cost", largest => Scale.Money(largest, currency)),
-            ]),
+            new("Over the years", [.. YearlyColumns.SelectMany(column => Lines(years, column))]),
         ];
         return new Report(
             $"Comparison of {Wording.Count(runs.Length, "run")}",
@@ -96,22 +91,16 @@ internal sealed class Comparison
     {
         ImmutableArray<string> Row(string metric)
         {
-            double largest = runs.Max(run => Math.Abs(Metric(run, metric) ?? 0));
-            Scale scale = metric.EndsWith("_per_mwh", StringComparison.Ordinal) ? new Scale(1, $"{currency}/MWh")
-                : metric.EndsWith("_mwh", StringComparison.Ordinal) ? Scale.Energy(largest)
-                : metric.EndsWith("_t", StringComparison.Ordinal) ? Scale.Mass(largest)
-                : metric.EndsWith("_share", StringComparison.Ordinal) ? new Scale(0.01, "%")
-                : metric.EndsWith("cost", StringComparison.Ordinal) || metric.EndsWith("investment", StringComparison.Ordinal) ? Scale.Money(largest, currency)
-                : new Scale(1, "");
+            Scale scale = MetricNames.ScaleOf(metric, runs.Max(run => Math.Abs(Metric(run, metric) ?? 0)), currency);
             bool isCount = scale.Unit.Length == 0 && runs.All(run => double.IsInteger(Metric(run, metric) ?? 0));
             return
             [
-                scale.Unit.Length == 0 ? metric : $"{metric} ({scale.Unit})",
+                MetricNames.Title(metric, scale),
                 .. runs.Select(run => Metric(run, metric) is not { } value ? Figures.None : isCount ? Invariant($"{value:N0}") : scale.Text(value)),
             ];
         }
 
-        return new TextTable("Headline figures", ["Figure", .. runs.Select(run => run.Label)], [["status", .. runs.Select(run => run.Summary.Status)], .. metrics.Select(Row)]);
+        return new TextTable("Headline figures", ["Figure", .. runs.Select(run => run.Label)], [["Status", .. runs.Select(run => run.Summary.Status)], .. metrics.Select(Row)]);
     }
 
     private TextTable CapacityTable(List<Dictionary<string, string>>[] fleets) => new(
@@ -138,15 +127,15 @@ internal sealed class Comparison
         }
     }
 
-    private IEnumerable<Chart> Lines(List<Dictionary<string, string>>[] years, string title, string column, Func<double, Scale> scaleFor)
+    private IEnumerable<Chart> Lines(List<Dictionary<string, string>>[] years, string column)
     {
         if (years.SelectMany(rows => rows).ToList() is { Count: > 0 } all)
         {
-            Scale scale = scaleFor(all.Max(row => StoredRun.Number(row, column)));
+            Scale scale = MetricNames.ScaleOf(column, all.Max(row => StoredRun.Number(row, column)), currency);
             yield return new Chart(
-                title,
+                MetricNames.Label(column),
                 Axis.Whole("Year", all.Select(row => (int)StoredRun.Number(row, "year")).Distinct()),
-                new Axis($"{title} ({scale.Unit})"),
+                new Axis(MetricNames.Title(column, scale)),
                 [.. runs.Select((run, index) => new Trace(run.Label, Palette.Nth(index), Mark.Line, scale.Of(years[index].Select(row => StoredRun.Number(row, column))))
                 {
                     X = years[index].Select(row => StoredRun.Number(row, "year")),

@@ -51,7 +51,7 @@
       }
       case "Band": {
         const edge = { ...base, line: { width: 0, color }, hoverinfo: "skip" };
-        return [{ ...edge, y: trace.lower }, { ...edge, fill: "tonexty", fillcolor: color + "44" }];
+        return [{ ...edge, y: trace.lower, showlegend: false }, { ...edge, fill: "tonexty", fillcolor: color + "44" }];
       }
       case "Points":
         return [{ ...base, mode: "markers", marker: { color, size: 6, opacity: 0.75 }, error_y: error }];
@@ -79,6 +79,17 @@
       return button;
     }));
   }
+
+  // A picture leaves the page, so it takes its title and a legend along.
+  const saveButton = {
+    name: "Save as PNG",
+    icon: Plotly.Icons.camera,
+    click: plot => {
+      const title = plot.closest("figure").querySelector("h3").textContent;
+      const layout = { ...plot.layout, title: plain(title), showlegend: plot.data.length > 1, margin: { t: 50 }, width: 1000, height: 560 };
+      Plotly.downloadImage({ data: plot.data, layout }, { format: "png", width: 1000, height: 560, scale: 2, filename: title });
+    },
+  };
 
   async function draw(chart, plot) {
     const sharedX = chart.x.categories.length ? chart.x.categories.map((_, i) => i) : chart.x.values.map(value => position(chart.x, value));
@@ -111,7 +122,7 @@
       showlegend: false,
       margin: { l: 10, r: 10, t: 24, b: 10 },
       font: { family: "system-ui, Segoe UI, sans-serif", size: 12, color: "#1c2430" },
-    }, { responsive: true, displaylogo: false, modeBarButtons: [["toImage", "autoScale2d"]] });
+    }, { responsive: true, displaylogo: false, modeBarButtons: [[saveButton, "autoScale2d"]] });
   }
 
   const charts = JSON.parse(document.getElementById("charts").textContent);

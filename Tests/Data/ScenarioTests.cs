@@ -65,7 +65,7 @@ internal sealed class ScenarioTests
 
     [TestCase("", "expected a YAML file")]
     [TestCase("a: [1, 2\nb: 3", "not valid YAML")]
-    [TestCase("a:\n\tb: 3", "Indent with spaces")]
+    [TestCase("x: 1\ny: 2\na:\n\tb: 3", ":4: this is not valid YAML. Indent with spaces")]
     [TestCase("a: 1\n---\nb: 2", "a second YAML document")]
     [TestCase("a: &x [*x]", "refers to no anchor")]
     [TestCase("format_version: 2\nnew_key: 1", "Update FuturES")]
@@ -139,6 +139,8 @@ internal sealed class ScenarioTests
         using var scratch = new Scratch();
         const string Yaml = Small.SunAndGas + "name: Aysén – 5 €\n";
         string path = scratch.Write("a.yaml", Yaml.ReplaceLineEndings("\r\n"), CodePagesEncodingProvider.Instance.GetEncoding(encoding) ?? Encoding.GetEncoding(encoding));
-        Assert.That(Study.Load(path).Resolved, Is.EqualTo(Small.Load(Yaml).Resolved));
+        Scenario scenario = Study.Load(path);
+        Assert.That(scenario.Resolved, Is.EqualTo(Small.Load(Yaml.Replace(": ", ":\u00A0", StringComparison.Ordinal)).Resolved));
+        Assert.That(scenario.Warnings, encoding == "windows-1252" ? Has.Length.EqualTo(1) : Is.Empty);
     }
 }

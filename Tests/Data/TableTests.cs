@@ -25,6 +25,7 @@ internal sealed class TableTests
     [TestCase("Load (MW),\nhour,load\n0,1234.5\n1,0.25\n2,7000\nTotal,8234.75\n\nSource: a survey, 2019")]
     [TestCase("# a \"note, unclosed\n# hour,load\n0,1234.5\n# halfway\n1,0.25\n2,7000")]
     [TestCase(",load\n0,1234.5\n1,0.25\n,load\n2,7000")]
+    [TestCase("hour,load\n,-\n0,1234.5\n1,0.25\n2,7000")]
     [TestCase("load,hour\n7000,3\n1234.5,1\n0.25,2")]
     public void OrdinaryVariantsGiveTheCleanValues(string text) => Assert.That(Column.FromText(text, 3), Is.EqualTo(Clean));
 

@@ -1,0 +1,41 @@
+namespace FuturES.Reporting.Html;
+
+/// <summary>The metrics of <c>summary.json</c> as a reader meets them.</summary>
+internal static class MetricNames
+{
+    // The most telling first.
+    private static readonly OrderedDictionary<string, string> Labels = new()
+    {
+        ["lcoe_per_mwh"] = "LCOE",
+        ["renewable_share"] = "Renewable share",
+        ["co2_t"] = "CO₂",
+        ["total_cost"] = "Total cost",
+        ["operating_cost"] = "Operating cost",
+        ["cumulative_investment"] = "Cumulative investment",
+        ["cumulative_co2_t"] = "Cumulative CO₂",
+        ["unserved_mwh"] = "Unserved energy",
+        ["base_year_lcoe_per_mwh"] = "LCOE of the existing fleet",
+        ["planned_cost"] = "Total cost at the planned factors",
+        ["iterations"] = "Rounds",
+    };
+
+    public static IEnumerable<string> InOrder(IEnumerable<string> metrics) => metrics.OrderBy(metric => (uint)Labels.IndexOf(metric));
+
+    public static string Label(string metric) => Labels.GetValueOrDefault(metric) ?? char.ToUpperInvariant(metric[0]) + metric[1..].Replace('_', ' ');
+
+    /// <summary>The label, with the unit if there is one.</summary>
+    public static string Title(string metric, Scale scale) => scale.Unit.Length == 0 ? Label(metric) : $"{Label(metric)} ({scale.Unit})";
+
+    /// <summary>A metric's name ends in its unit.</summary>
+    public static Scale ScaleOf(string metric, double largest, string currency)
+    {
+        bool EndsIn(string ending) => metric.EndsWith(ending, StringComparison.Ordinal);
+        return EndsIn("_per_mwh") ? new Scale(1, $"{currency}/MWh")
+            : EndsIn("_mwh") ? Scale.Energy(largest)
+            : EndsIn("_mw") ? Scale.Power(largest)
+            : EndsIn("_t") ? Scale.Mass(largest)
+            : EndsIn("_share") ? new Scale(0.01, "%")
+            : EndsIn("cost") || EndsIn("investment") ? Scale.Money(largest, currency)
+            : new Scale(1, "");
+    }
+}
