@@ -19,12 +19,14 @@ internal sealed class HourlyLp(int steps) : IMarket, IDisposable
 
     public ReadOnlySpan<double> UnservedMw => unserved;
 
-    public void Open(PowerSystem opened, int offers, double vanishingMw)
+    public ReadOnlySpan<double> SurplusMw => [];
+
+    public void Open(PowerSystem opened, ReadOnlySpan<Offer> offers, double vanishingMw)
     {
         Dispose();
         (system, lp) = (opened, new LinearModel("hour"));
         plants = [.. opened.Units.Select(unit => (unit, lp.AddVariable(unit.Name, upper: 0, cost: unit.MarginalCostPerMwh), new double[steps]))];
-        taken = [.. Enumerable.Range(0, offers).Select(_ => lp.AddVariable("offer"))];
+        taken = [.. Enumerable.Range(0, offers.Length).Select(_ => lp.AddVariable("offer"))];
         reserves = [.. taken.Select(_ => lp.AddVariable("reserve", cost: opened.Settings.SheddingCostPerMwh * (1 - 1e-7)))];
         shed = lp.AddVariable("shed", cost: opened.Settings.SheddingCostPerMwh);
         balance = lp.AddEqual("balance", plants.Select(plant => plant.Output).Concat(taken).Concat(reserves).Aggregate(LinearExpression.Of(shed), (sum, column) => sum.Add(column)), 0);

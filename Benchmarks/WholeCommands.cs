@@ -5,10 +5,15 @@ namespace FuturES.Benchmarks;
 /// <summary>Wall time and peak memory of the tool as a user starts it, beside a start that does no work.</summary>
 internal static class WholeCommands
 {
+    private static readonly string[] Check = ["check", "chile/re260", "--capacities", "chile/paper-re260-fleet.csv", "--weather-years"];
+
     private static readonly (string Name, int Repeats, string[] Arguments)[] Commands =
     [
         ("start-up", 10, ["--version"]),
         ("run", 10, ["run", "chile/re260"]),
+        ("check", 5, [.. Check, "0"]),
+        ("check", 5, [.. Check, "1000"]),
+        ("check", 1, [.. Check, "10000"]),
     ];
 
     /// <summary>Measures the named commands, or all of them.</summary>

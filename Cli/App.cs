@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using FuturES.Cli.Commands;
 using FuturES.Data;
 using FuturES.Data.Input;
@@ -13,13 +15,15 @@ internal static class App
     {
         var root = new Command("futures", "FuturES plans a country's power system over decades, and checks the plan hour by hour.")
         {
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption(),
             new VersionOption(),
             RunCommand.Create(terminal, cancellation),
+            CheckCommand.Create(terminal, cancellation),
             ValidateCommand.Create(terminal),
             CompareCommand.Create(terminal, cancellation),
             ExampleCommands.List(terminal),
             ExampleCommands.Init(terminal),
+            ImportCommand.Create(terminal),
             ExampleCommands.Schema(terminal),
         };
 
@@ -27,7 +31,7 @@ internal static class App
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string[] messages = [.. parsed.Errors.Select(error => error.Message), $"See 'futures {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'."];
+            string[] messages = [.. parsed.Errors.Select(error => error.Message), $"See '{string.Join(' ', parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value).Prepend("futures"))} --help'."];
             terminal.Error(string.Join("\n  ", messages));
             return ExitCode.BadInput;
         }

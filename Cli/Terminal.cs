@@ -19,6 +19,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     public TextWriter Errors => errors;
 
+    public bool ErrorsAreTerminal => errorsAreTerminal;
+
     public void Line(string text = "") => output.WriteLine(Plain(text));
 
     public void Progress(string text) => errors.WriteLine(Plain(text));

@@ -24,7 +24,7 @@ internal static class Accounts
         return result with
         {
             Years = years,
-            Warnings = [.. PlanWarnings.Find(scenario, result.Outcome, years, dispatched)],
+            Warnings = [.. PlanWarnings.Find(scenario, result.Outcome, years), .. DispatchResult.Warnings(dispatched)],
             Metrics = StudyResult.Figures(
                 ("iterations", rounds.Length),
                 ("max_capacity_factor_change", rounds[^1].MaxCapacityFactorChange),
@@ -40,8 +40,17 @@ internal static class Accounts
         };
     }
 
-    /// <summary>A technology's energy, cost and emissions in a year, from its capacity and its dispatch.</summary>
-    public static TechnologyYear Operate(NationalScenario scenario, Plant plant, int year, double capacityMw, UnitTotals totals)
+    /// <summary>A year's energy, cost and emissions, from a fleet and its dispatch.</summary>
+    public static YearResult Operate(NationalScenario scenario, Fleet fleet, DispatchResult dispatch) => new()
+    {
+        Year = fleet.Year,
+        DemandMwh = scenario.SupplyMwh(fleet.Year),
+        UnservedMwh = dispatch.UnservedMwh * Finance.HoursPerYear / scenario.Steps,
+        LossOfLoadHours = dispatch.LossOfLoadHours * Finance.HoursPerYear / scenario.Steps,
+        Technologies = [.. scenario.Plants.Select((plant, index) => Operate(scenario, plant, fleet.Year, fleet.CapacityMw[index], dispatch.Units[index]))],
+    };
+
+    private static TechnologyYear Operate(NationalScenario scenario, Plant plant, int year, double capacityMw, UnitTotals totals)
     {
         UnitCosts costs = scenario.Costs(plant, year);
         double generationMwh = capacityMw * totals.CapacityFactor * Finance.HoursPerYear;
@@ -67,18 +76,14 @@ internal static class Accounts
         ? null
         : SystemLcoePerMwh(scenario, scenario.BaseYear, scenario.Plants.Select(plant => (plant, plant.ExistingMw, plant.BaseCapacityFactor ?? 0)));
 
-    private static YearResult Year(NationalScenario scenario, ExpansionPlan plan, int year, DispatchResult dispatch) => new()
+    private static YearResult Year(NationalScenario scenario, ExpansionPlan plan, int year, DispatchResult dispatch)
     {
-        Year = year,
-        DemandMwh = scenario.SupplyMwh(year),
-        UnservedMwh = dispatch.UnservedMwh * Finance.HoursPerYear / scenario.Steps,
-        LossOfLoadHours = dispatch.LossOfLoadHours * Finance.HoursPerYear / scenario.Steps,
-        Technologies = [.. scenario.Plants.Select((plant, index) =>
+        TechnologyYear WithDecisions(TechnologyYear operated, int index)
         {
             PlannedCapacity planned = plan[year][index];
-            UnitCosts costs = scenario.Costs(plant, year);
+            UnitCosts costs = scenario.Costs(scenario.Plants[index], year);
             double plannedFactor = plan.Problem.Factors.At(scenario, index, year);
-            return Operate(scenario, plant, year, planned.CapacityMw, dispatch.Units[index]) with
+            return operated with
             {
                 NewMw = planned.BuiltMw + planned.CommittedMw,
                 CommittedMw = planned.CommittedMw,
@@ -88,8 +93,11 @@ internal static class Accounts
                 PlannedCapacityFactor = plannedFactor,
                 PlannedCost = planned.CapacityMw * costs.PerMwYear(plannedFactor),
             };
-        })],
-    };
+        }
+
+        YearResult result = Operate(scenario, new Fleet(year, plan.CapacityMw(year)), dispatch);
+        return result with { Technologies = [.. result.Technologies.Select(WithDecisions)] };
+    }
 
     private static string Verdict(NationalScenario scenario, PlanStatus status, int rounds)
     {
@@ -98,7 +106,8 @@ internal static class Accounts
         return status switch
         {
             PlanStatus.Converged => $"Converged in {after}, with no load shed in "
-                + (scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? "any year." : Invariant($"{scenario.TargetYear}, the one year that was checked.")),
+                + (scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? "any year" : Invariant($"{scenario.TargetYear}, the one year that was checked"))
+                + (WeatherYear.Others(scenario).Length is > 0 and int others ? $", in the base weather year or in {Wording.Count(others, "other")}." : "."),
             PlanStatus.NotConverged => $"Not converged after {after}.{kept}",
             PlanStatus.TimeLimit => $"The time limit ran out after {after}.{kept}",
             _ => $"No plan meets all the constraints.{kept}",

@@ -15,6 +15,9 @@ internal sealed class CapacityFactorLoop
 {
     private readonly NationalScenario scenario;
     private readonly NationalSystem system;
+
+    // The base weather year, which gives the capacity factors, and then the others.
+    private readonly NationalSystem[] weathers;
     private readonly ImmutableArray<int> checkedYears;
     private readonly CutPool pool;
     private readonly ExpansionStep expansion;
@@ -29,8 +32,12 @@ internal sealed class CapacityFactorLoop
     {
         this.scenario = scenario;
         system = new NationalSystem(scenario);
+        ImmutableArray<WeatherYear> others = WeatherYear.Others(scenario);
+        weathers = others.Length <= Limits.PlanningWeatherYears
+            ? [system, .. others.Select(system.Under)]
+            : throw new InputException(scenario.Name, 0, Invariant($"a plan takes at most {Limits.PlanningWeatherYears} weather years, and this has {others.Length:N0}. Plan for fewer, and check on all."));
         checkedYears = scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? [.. scenario.Years] : [scenario.TargetYear];
-        pool = new CutPool(scenario, checkedYears);
+        pool = new CutPool(system, checkedYears);
         expansion = new ExpansionStep(pool, solver, cancellation);
         dispatch = new DispatchPool(scenario.Steps, solver.Threads, cancellation);
     }
@@ -65,8 +72,10 @@ internal sealed class CapacityFactorLoop
                 return expansion.IsOutOfTime ? (PlanStatus.TimeLimit, last, []) : (PlanStatus.Infeasible, last, expansion.Explain(problem with { Factors = system.StartingFactors() }));
             }
 
-            DispatchResult[] years = lastDispatch = dispatch.Run(Systems(plan, checkedYears));
-            ImmutableArray<double> dispatched = [.. years[^1].Units.Select(unit => unit.CapacityFactor)];
+            PowerSystem[] systems = [.. weathers.SelectMany(weather => checkedYears.Select(year => weather.In(year, plan.CapacityMw(year))))];
+            DispatchResult[] years = dispatch.Run(systems);
+            lastDispatch = years[..checkedYears.Length];
+            ImmutableArray<double> dispatched = [.. lastDispatch[^1].Units.Select(unit => unit.CapacityFactor)];
             Round round = Record(plan, years, dispatched);
             progress?.Report(round);
             bool factorsAgree = round.MaxCapacityFactorChange <= scenario.Coupling.Tolerance;
@@ -75,7 +84,7 @@ internal sealed class CapacityFactorLoop
                 return (PlanStatus.Converged, plan, []);
             }
 
-            int cutsFound = IsLiteral ? 0 : AddCuts(plan, years);
+            int cutsFound = IsLiteral ? 0 : AddCuts(systems, years);
             if (cutsFound == 0 && round.MaxCapacityFactorChange < 1e-9)
             {
                 return (PlanStatus.NotConverged, plan, WhyNotConverged("Further rounds would repeat this one."));
@@ -113,7 +122,7 @@ internal sealed class CapacityFactorLoop
             Number = rounds.Count + 1,
             MaxCapacityFactorChange = dispatched.Zip(plan.Problem.Factors.TargetYear, (a, b) => Math.Abs(a - b)).Max(),
             UnservedMwh = years.Sum(year => year.UnservedMwh) * Finance.HoursPerYear / scenario.Steps,
-            YearsWithShedding = years.Count(year => year.UnservedMwh > 0),
+            YearsWithShedding = years.Index().Where(year => year.Item.UnservedMwh > 0).DistinctBy(year => year.Index % checkedYears.Length).Count(),
             AdequacyCuts = pool.Floors.Length,
             AnchorCostPerMw = plan.Problem.Anchor?.CostPerMw ?? 0,
             PlannedCost = plan.Cost,
@@ -121,9 +130,9 @@ internal sealed class CapacityFactorLoop
         return rounds[^1];
     }
 
-    private int AddCuts(ExpansionPlan plan, DispatchResult[] years)
+    private int AddCuts(PowerSystem[] systems, DispatchResult[] years)
     {
-        AdequacyCut[] cuts = [.. dispatch.FindCuts(Systems(plan, checkedYears.Where((_, index) => years[index].UnservedMwh > 0))).SelectMany(found => found)];
+        AdequacyCut[] cuts = [.. dispatch.FindCuts([.. systems.Where((_, index) => years[index].UnservedMwh > 0)]).SelectMany(found => found)];
         pool.Add(cuts);
         return cuts.Length;
     }

@@ -1,4 +1,3 @@
-using FuturES.Data;
 using FuturES.Dispatch.Adequacy;
 using FuturES.Expansion;
 
@@ -8,7 +7,7 @@ namespace FuturES.Coupling;
 /// The adequacy cuts found so far. All years share their series, so a cut found in one year holds in every other,
 /// scaled to its load. It enters the LP only for the years in which a plan violates it.
 /// </summary>
-internal sealed class CutPool(NationalScenario scenario, ImmutableArray<int> checkedYears)
+internal sealed class CutPool(NationalSystem system, ImmutableArray<int> checkedYears)
 {
     // Keeps a plan that lies exactly on a cut clear of the solver's tolerance and of the rounding in result files.
     private const double Margin = 1e-6;
@@ -26,11 +25,11 @@ internal sealed class CutPool(NationalScenario scenario, ImmutableArray<int> che
         var added = ImmutableArray.CreateBuilder<CapacityFloor>();
         foreach (int year in checkedYears)
         {
-            var (capacityMw, loadMw) = (plan.CapacityMw(year), scenario.MeanLoadMw(year));
+            var (capacityMw, scaleMw) = (plan.CapacityMw(year), system.LoadScaleMw(year));
             var (worst, worstMw) = (-1, 0.0);
             for (int i = 0; i < cuts.Count; i++)
             {
-                double shortfallMw = cuts[i].LoadShape * loadMw;
+                double shortfallMw = cuts[i].LoadShape * scaleMw;
                 for (int g = 0; g < capacityMw.Length; g++)
                 {
                     shortfallMw -= cuts[i].CreditPerMw[g] * capacityMw[g];
@@ -42,7 +41,7 @@ internal sealed class CutPool(NationalScenario scenario, ImmutableArray<int> che
             if (worst >= 0)
             {
                 imposed.Add((worst, year));
-                added.Add(new CapacityFloor(year, cuts[worst].CreditPerMw, cuts[worst].LoadShape * loadMw * (1 + Margin), cuts[worst].Hours));
+                added.Add(new CapacityFloor(year, cuts[worst].CreditPerMw, cuts[worst].LoadShape * scaleMw * (1 + Margin), cuts[worst].Hours));
             }
         }
 

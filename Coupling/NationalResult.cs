@@ -151,7 +151,7 @@ public sealed record Round
     /// <summary>The largest difference between a planned and a dispatched capacity factor in the target year.</summary>
     public double MaxCapacityFactorChange { get; internal init; }
 
-    /// <summary>The load shed in the years that are checked.</summary>
+    /// <summary>The load shed in the years that are checked, summed over the weather years.</summary>
     public double UnservedMwh { get; internal init; }
 
     /// <summary>How many of those years shed load.</summary>

@@ -4,21 +4,35 @@ using FuturES.Expansion;
 
 namespace FuturES.Coupling;
 
-/// <summary>Turns a year of a national scenario and a fleet into something to dispatch. Every year has the same series.</summary>
+/// <summary>Turns a year of a national scenario and a fleet into something to dispatch, under one weather year.</summary>
 internal sealed class NationalSystem
 {
     private readonly NationalScenario scenario;
     private readonly ImmutableArray<Unit> units;
-    private readonly ImmutableArray<double> loadShape;
+    private readonly ImmutableArray<double> demand;
+
+    // Of the base weather year, so that a year with more demand keeps it.
+    private readonly double meanDemand;
 
     public NationalSystem(NationalScenario scenario)
     {
         this.scenario = scenario;
         units = [.. scenario.Plants.Select(plant => Unit.Of(plant.Technology, scenario))];
-        ImmutableArray<double> demand = scenario.Values(scenario.Demand.Series);
-        double mean = demand.Average();
-        loadShape = [.. demand.Select(value => value / mean)];
+        demand = scenario.Values(scenario.Demand.Series);
+        meanDemand = demand.Average();
     }
+
+    // A unit that the weather leaves alone is shared.
+    private NationalSystem(NationalSystem usual, WeatherYear weather)
+    {
+        (scenario, meanDemand) = (weather.Apply(usual.scenario), usual.meanDemand);
+        demand = scenario.Values(scenario.Demand.Series);
+        units = [.. scenario.Plants.Zip(usual.units, (plant, unit) => weather.OutageFactors(plant, scenario) is var outages && outages is null && plant.Technology.Series is null
+            ? unit
+            : Unit.Of(plant.Technology, scenario, outages))];
+    }
+
+    public NationalSystem Under(WeatherYear weather) => new(this, weather);
 
     /// <summary>The factors of the first round: the observed ones in the base year, and the most that each can yield in the target year.</summary>
     public CapacityFactors StartingFactors()
@@ -27,11 +41,14 @@ internal sealed class NationalSystem
         return new CapacityFactors([.. scenario.Plants.Select((plant, index) => plant.BaseCapacityFactor ?? most[index])], most);
     }
 
+    /// <summary>The factor that turns the demand series into a year's load.</summary>
+    public double LoadScaleMw(int year) => scenario.MeanLoadMw(year) / meanDemand;
+
     public PowerSystem In(int year, ImmutableArray<double> capacityMw) => new()
     {
         Units = [.. units.Select((unit, index) => unit with { CapacityMw = capacityMw[index], MarginalCostPerMwh = scenario.Costs(scenario.Plants[index], year).MarginalPerMwh })],
-        LoadShape = loadShape,
-        LoadScaleMw = scenario.MeanLoadMw(year),
+        LoadShape = demand,
+        LoadScaleMw = LoadScaleMw(year),
         Settings = scenario.Dispatch,
     };
 }

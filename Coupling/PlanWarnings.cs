@@ -1,13 +1,12 @@
 using FuturES.Data;
 using FuturES.Data.Input;
-using FuturES.Dispatch;
 
 namespace FuturES.Coupling;
 
 /// <summary>Where the dispatched plan does not do what a reader of the scenario would take for granted.</summary>
 internal static class PlanWarnings
 {
-    public static IEnumerable<string> Find(NationalScenario scenario, PlanStatus status, ImmutableArray<YearResult> years, DispatchResult[] dispatched)
+    public static IEnumerable<string> Find(NationalScenario scenario, PlanStatus status, ImmutableArray<YearResult> years)
     {
         if (status == PlanStatus.Converged && years.Where(year => year.UnservedMwh > 0).ToList() is { Count: > 0 } shedding)
         {
@@ -33,11 +32,6 @@ internal static class PlanWarnings
             {
                 yield return $"{plant.Name} grows through the phase-out quota although its max_build_mw_per_year is 0. Set its potential_mw to rule that out.";
             }
-        }
-
-        if (dispatched.Max(year => year.StorageDriftMwh) is > 0 and double drift)
-        {
-            yield return $"Cyclic storage did not settle in every year: stores end up to {Wording.Energy(drift)} from where they start.";
         }
     }
 

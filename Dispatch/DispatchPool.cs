@@ -7,27 +7,31 @@ namespace FuturES.Dispatch;
 /// <summary>Dispatches many systems of one length side by side, reusing each thread's buffers.</summary>
 internal sealed class DispatchPool(int steps, int? threads, CancellationToken cancellation)
 {
-    private readonly ConcurrentStack<Simulator> simulators = [];
-    private readonly ConcurrentStack<CutFinder> finders = [];
+    private readonly ConcurrentStack<Tools> idle = [];
 
-    public DispatchResult[] Run(IReadOnlyList<PowerSystem> systems) => Cores.Map(systems, system => WithSimulator(simulator => simulator.Run(system, cancellation)), threads, cancellation);
+    /// <summary>The results in the items' order, whatever the number of threads.</summary>
+    public TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, Tools, TResult> work) => Cores.Map(
+        items,
+        item =>
+        {
+            Tools tools = idle.TryPop(out Tools? found) ? found : new Tools(new Simulator(steps), new CutFinder(steps));
+            TResult result = work(item, tools);
+            idle.Push(tools);
+            return result;
+        },
+        threads,
+        cancellation);
 
-    public HourlyDispatch Hourly(PowerSystem system) => WithSimulator(simulator =>
+    public DispatchResult[] Run(IReadOnlyList<PowerSystem> systems) => Map(systems, (system, tools) => tools.Simulator.Run(system, cancellation));
+
+    public HourlyDispatch Hourly(PowerSystem system) => Map([system], (only, tools) =>
     {
-        simulator.Run(system, cancellation);
-        return simulator.Hourly();
-    });
+        tools.Simulator.Run(only, cancellation);
+        return tools.Simulator.Hourly();
+    })[0];
 
-    public ImmutableArray<AdequacyCut>[] FindCuts(IReadOnlyList<PowerSystem> systems) =>
-        Cores.Map(systems, system => Borrow(finders, () => new CutFinder(steps), finder => finder.Find(system, cancellation)), threads, cancellation);
+    public ImmutableArray<AdequacyCut>[] FindCuts(IReadOnlyList<PowerSystem> systems, double firmMw = 0) => Map(systems, (system, tools) => tools.Finder.Find(system, firmMw, cancellation));
 
-    private static TResult Borrow<T, TResult>(ConcurrentStack<T> idle, Func<T> create, Func<T, TResult> use)
-    {
-        T tool = idle.TryPop(out T? found) ? found : create();
-        TResult result = use(tool);
-        idle.Push(tool);
-        return result;
-    }
-
-    private TResult WithSimulator<TResult>(Func<Simulator, TResult> use) => Borrow(simulators, () => new Simulator(steps), use);
+    /// <summary>What one thread works with.</summary>
+    internal sealed record Tools(Simulator Simulator, CutFinder Finder);
 }

@@ -1,8 +1,16 @@
 namespace FuturES.Dispatch;
 
-/// <summary>An offer whose price or size depends on the steps before, as a store's does. The market fills in what it takes.</summary>
+/// <summary>
+/// An offer whose price or size depends on the steps before, as a store's does. The market fills in what it takes.
+/// A bid to buy is written as a load together with an offer to do without it.
+/// </summary>
 internal struct Offer
 {
+    public int Node;
+
+    /// <summary>Added to the node's load whatever the price. Negative for output that must run.</summary>
+    public double LoadMw;
+
     public double PricePerMwh;
     public double Mw;
 
@@ -18,11 +26,14 @@ internal interface IMarket
     /// <summary>The load shed in each step that has been cleared.</summary>
     ReadOnlySpan<double> UnservedMw { get; }
 
-    void Open(PowerSystem system, int offers, double vanishingMw);
+    /// <summary>The must-run output that nothing could absorb.</summary>
+    ReadOnlySpan<double> SurplusMw { get; }
+
+    void Open(PowerSystem system, ReadOnlySpan<Offer> offers, double vanishingMw);
 
     void Clear(int step, Span<Offer> offers);
 
-    /// <summary>The share of its available output at which a unit without a store ran in each step.</summary>
+    /// <summary>How far a unit without a store ran in each step, from its must-run output to its available one.</summary>
     ReadOnlySpan<double> Utilisation(int unit);
 
     double PricePerMwh(int step);

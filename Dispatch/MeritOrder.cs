@@ -10,6 +10,7 @@ namespace FuturES.Dispatch;
 internal sealed class MeritOrder(int steps) : IMarket
 {
     private readonly double[] unserved = new double[steps];
+    private readonly double[] surplus = new double[steps];
     private readonly double[] load = new double[steps];
     private readonly double[] leftForTiers = new double[steps];
     private readonly double[] dearestOffer = new double[steps];
@@ -26,12 +27,14 @@ internal sealed class MeritOrder(int steps) : IMarket
 
     public ReadOnlySpan<double> UnservedMw => unserved;
 
-    public void Open(PowerSystem system, int offers, double vanishingMw)
+    public ReadOnlySpan<double> SurplusMw => surplus;
+
+    public void Open(PowerSystem system, ReadOnlySpan<Offer> offers, double vanishingMw)
     {
         (sheddingCost, noiseMw) = (system.Settings.SheddingCostPerMwh, 100 * vanishingMw);
         costs = [.. system.Units.Where(unit => unit.Store is null).Select(unit => unit.MarginalCostPerMwh).Distinct().Order()];
-        tierOfUnit = [.. system.Units.Select(unit => unit.Store is null ? Array.IndexOf(costs, unit.MarginalCostPerMwh) : -1)];
-        order = [.. Enumerable.Range(0, offers)];
+        tierOfUnit = [.. system.Units.Select(unit => unit.Store is null ? Array.BinarySearch(costs, unit.MarginalCostPerMwh) : -1)];
+        order = [.. Enumerable.Range(0, offers.Length)];
         while (stack.Count <= costs.Length)
         {
             stack.Add(new double[steps]);
@@ -39,13 +42,19 @@ internal sealed class MeritOrder(int steps) : IMarket
 
         levels = [.. stack];
         Vectors.AddScaled(levels[0], system.LoadScaleMw, system.LoadShape.AsSpan(), load);
-        for (int tier = 0; tier < costs.Length; tier++)
+        double[] below = levels[0];
+        foreach (int index in Enumerable.Range(0, system.Units.Length).Where(index => tierOfUnit[index] >= 0).OrderBy(index => tierOfUnit[index]))
         {
-            double[] below = levels[tier];
-            foreach (Unit unit in system.Units.Where((_, index) => tierOfUnit[index] == tier))
+            Unit unit = system.Units[index];
+            double sizeMw = Math.Max(unit.CapacityMw, vanishingMw);
+            Vectors.AddScaled(below, sizeMw, unit.AvailablePerMw.AsSpan(), levels[tierOfUnit[index] + 1]);
+            below = levels[tierOfUnit[index] + 1];
+
+            // What must run is taken off the load, and only the rest is stacked.
+            if (!unit.MustRunPerMw.IsEmpty)
             {
-                Vectors.AddScaled(below, Math.Max(unit.CapacityMw, vanishingMw), unit.AvailablePerMw.AsSpan(), levels[tier + 1]);
-                below = levels[tier + 1];
+                Vectors.AddScaled(below, -sizeMw, unit.MustRunPerMw.AsSpan(), below);
+                Vectors.AddScaled(load, -sizeMw, unit.MustRunPerMw.AsSpan(), load);
             }
         }
     }
@@ -57,6 +66,12 @@ internal sealed class MeritOrder(int steps) : IMarket
         double[] tierCosts = costs;
         double[][] stacked = levels;
         double left = load[step];
+        foreach (ref Offer offer in offers)
+        {
+            left += offer.LoadMw;
+        }
+
+        surplus[step] = left < -noiseMw ? -left : 0;
         double dearest = double.NegativeInfinity;
         int cheaperTiers = 0;
         foreach (int index in order)
@@ -88,14 +103,14 @@ internal sealed class MeritOrder(int steps) : IMarket
 
     public double PricePerMwh(int step)
     {
-        double price = dearestOffer[step];
+        double price = surplus[step] > 0 ? -sheddingCost : dearestOffer[step];
         for (int tier = 0; tier < costs.Length; tier++)
         {
             bool runs = Math.Min(leftForTiers[step], levels[tier + 1][step]) - levels[tier][step] > noiseMw;
             price = runs ? Math.Max(price, costs[tier]) : price;
         }
 
-        // With no load, the price is that of the first MW.
+        // With no load beyond what must run, the price is that of the next MW.
         return double.IsFinite(price) ? price : costs.Where((_, tier) => levels[tier + 1][step] > noiseMw).FirstOrDefault();
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FuturES.Data;
 
 namespace FuturES.Dispatch;
@@ -7,7 +8,7 @@ internal sealed record PowerSystem
 {
     public required ImmutableArray<Unit> Units { get; init; }
 
-    /// <summary>The load in each step is this shape times <see cref="LoadScaleMw"/>.</summary>
+    /// <summary>The fixed load of all nodes in each step is this shape times <see cref="LoadScaleMw"/>.</summary>
     public required ImmutableArray<double> LoadShape { get; init; }
 
     public double LoadScaleMw { get; init; } = 1;
@@ -15,6 +16,11 @@ internal sealed record PowerSystem
     public double StepHours { get; init; } = 1;
 
     public DispatchSettings Settings { get; init; } = new();
+
+    public ImmutableArray<FlexibleLoad> FlexibleLoads { get; init; } = [];
+
+    /// <summary>Null for one node.</summary>
+    public Grid? Grid { get; init; }
 
     public int Steps => LoadShape.Length;
 
@@ -26,6 +32,8 @@ internal sealed record Unit
 {
     public required string Name { get; init; }
 
+    public int Node { get; init; }
+
     public double CapacityMw { get; init; }
 
     /// <summary>What it bids, unless it has a store.</summary>
@@ -34,20 +42,41 @@ internal sealed record Unit
     /// <summary>The most that one MW can put out in each step.</summary>
     public required ImmutableArray<double> AvailablePerMw { get; init; }
 
+    /// <summary>The least that one MW must put out in each step. Empty for none. A store puts it out as far as it has the energy.</summary>
+    public ImmutableArray<double> MustRunPerMw { get; init; } = [];
+
     /// <summary>True where what is not used is lost, as with wind. Unburnt fuel is not spill.</summary>
     public bool Spills { get; init; }
 
     public Store? Store { get; init; }
 
-    /// <summary>A technology as the scenario describes it, with no capacity yet.</summary>
-    public static Unit Of(Technology technology, Scenario scenario) => new()
+    /// <summary>A technology as the scenario describes it, with no capacity yet. Outages are a factor on its availability in each step.</summary>
+    public static Unit Of(Technology technology, Scenario scenario, double[]? outages = null)
     {
-        Name = technology.Name,
-        AvailablePerMw = [.. scenario.Values(technology.Storage is null ? technology.Series : null).Select(value => value * technology.Availability)],
-        Spills = technology.Series is not null,
-        Store = technology.Storage is { } storage ? new Store(storage, scenario.Values(technology.Series), scenario.Values(storage.TimeCurve)) : null,
-    };
+        double[] available = new double[scenario.Steps];
+        Vectors.AddScaled(available, technology.Availability, scenario.Values(technology.Storage is null ? technology.Series : null).AsSpan(), available);
+        for (int step = 0; step < outages?.Length; step++)
+        {
+            available[step] *= outages[step];
+        }
+
+        return new Unit
+        {
+            Name = technology.Name,
+            AvailablePerMw = ImmutableCollectionsMarshal.AsImmutableArray(available),
+            MustRunPerMw = technology.MinOutputShare == 0 ? [] : [.. available.Select(most => Math.Min(most, technology.MinOutputShare))],
+            Spills = technology.Series is not null,
+            Store = technology.Storage is not { } storage ? null
+                : new Store(storage, technology.Series is null ? [.. new double[scenario.Steps]] : scenario.Values(technology.Series), scenario.Values(storage.TimeCurve)),
+        };
+    }
 }
 
 /// <summary>A unit's store, with the series that its description names.</summary>
 internal sealed record Store(Storage Storage, ImmutableArray<double> InflowPerMw, ImmutableArray<double> TimeFactors);
+
+/// <summary>A load that must be drawn at <paramref name="MeanMw"/> in the long run, but not in each step.</summary>
+internal sealed record FlexibleLoad(string Name, int Node, double MeanMw, Flexibility Flexibility, ImmutableArray<double> TimeFactors);
+
+/// <summary>Several nodes, each with its fixed load in each step, and the branches between them.</summary>
+internal sealed record Grid(ImmutableArray<string> Nodes, ImmutableArray<ImmutableArray<double>> LoadMw, ImmutableArray<Branch> Branches);

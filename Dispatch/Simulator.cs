@@ -16,11 +16,18 @@ internal sealed class Simulator(int steps, IMarket market)
     private PowerSystem? system;
     private StoreOperator[] stores = [];
     private StoreOperator?[] storeOfUnit = [];
+    private LoadOperator[] loads = [];
 
     public Simulator(int steps)
         : this(steps, new MeritOrder(steps))
     {
     }
+
+    /// <summary>With the reserve curve: the steps in which the last run's fleet falls short by the most energy.</summary>
+    public int[] ShortSteps() => sharing.ShortSteps();
+
+    /// <summary>The load that the last run shed in each step.</summary>
+    public ReadOnlySpan<double> UnservedMw => market.UnservedMw;
 
     /// <summary>How often the last run went through the period.</summary>
     public int Passes { get; private set; }
@@ -51,7 +58,8 @@ internal sealed class Simulator(int steps, IMarket market)
             [.. system.Units.Select(Totals)],
             Vectors.Sum(market.UnservedMw) * system.StepHours,
             (steps - market.UnservedMw.Count(0.0)) * system.StepHours,
-            cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)));
+            cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)),
+            Vectors.Sum(market.SurplusMw) * system.StepHours);
     }
 
     /// <summary>The last run, step by step.</summary>
@@ -68,6 +76,7 @@ internal sealed class Simulator(int steps, IMarket market)
                 return new HourlyUnit(unit.Name)
                 {
                     OutputMw = [.. store.OutputMw.Select(mw => mw * size)],
+                    PumpedMw = store.Offers == 1 ? [] : [.. store.PumpedMw.Select(mw => mw * size)],
                     StorageCapacityMwh = store.CapacityMwh * size,
                     StoredMwh = [.. store.StoredMwh.Select(mwh => mwh * size)],
                     ValuePerMwh = [.. store.ValuePerMwh],
@@ -78,18 +87,21 @@ internal sealed class Simulator(int steps, IMarket market)
             for (int step = 0; step < steps; step++)
             {
                 double availableMw = unit.CapacityMw * unit.AvailablePerMw[step];
-                output[step] *= availableMw;
+                output[step] = double.Lerp(unit.MustRunPerMw.IsEmpty ? 0 : unit.CapacityMw * unit.MustRunPerMw[step], availableMw, output[step]);
                 spill[step] += unit.Spills ? (availableMw - output[step]) * last.StepHours : 0;
             }
 
             return new HourlyUnit(unit.Name) { OutputMw = [.. output] };
         }
 
+        ImmutableArray<HourlyLoad> flexible = [.. loads.Select(load => load.Trace())];
         return new HourlyDispatch
         {
+            FlexibleLoads = flexible,
+            SurplusMw = [.. market.SurplusMw],
             StepHours = last.StepHours,
             Units = [.. last.Units.Select(Trace)],
-            DemandMw = [.. last.LoadShape.Select(shape => shape * last.LoadScaleMw)],
+            DemandMw = [.. last.LoadShape.Select((shape, step) => (shape * last.LoadScaleMw) + flexible.Sum(load => load.DrawnMw[step]))],
             UnservedMw = [.. market.UnservedMw],
             PricePerMwh = [.. Enumerable.Range(0, steps).Select(market.PricePerMwh)],
             SpillMwh = [.. spill],
@@ -101,7 +113,7 @@ internal sealed class Simulator(int steps, IMarket market)
         system = opened;
 
         // Every unit gets at least this size: far above rounding errors, and far below anything that is reported.
-        double vanishingMw = 1e-11 * Math.Max(1e-3, opened.LoadScaleMw * Vectors.Sum(opened.LoadShape.AsSpan()) / steps);
+        double vanishingMw = 1e-11 * Math.Max(1e-3, Math.Abs(opened.LoadScaleMw * Vectors.Sum(opened.LoadShape.AsSpan()) / steps) + opened.FlexibleLoads.Sum(load => load.MeanMw));
         int[] storeUnits = [.. Enumerable.Range(0, opened.Units.Length).Where(unit => opened.Units[unit].Store is not null)];
         while (pool.Count < storeUnits.Length)
         {
@@ -110,14 +122,17 @@ internal sealed class Simulator(int steps, IMarket market)
 
         stores = [.. pool.Take(storeUnits.Length)];
         storeOfUnit = new StoreOperator?[opened.Units.Length];
-        var offers = new Offer[stores.Length];
+        var offers = new List<Offer>();
         for (int s = 0; s < stores.Length; s++)
         {
             storeOfUnit[storeUnits[s]] = stores[s];
-            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw);
+            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw, offers.Count);
+            offers.AddRange(Enumerable.Repeat(new Offer { Node = opened.Units[storeUnits[s]].Node }, stores[s].Offers));
         }
 
-        if (opened.Settings.ReserveCurve && stores.Length > 0)
+        loads = [.. opened.FlexibleLoads.Select((load, index) => new LoadOperator(load, opened, offers.Count + index))];
+        Offer[] all = [.. offers, .. opened.FlexibleLoads.Select(load => new Offer { Node = load.Node })];
+        if (opened.Settings.ReserveCurve)
         {
             sharing.Share(opened, firmMw: 0);
             foreach (StoreShare share in sharing.Stores)
@@ -126,25 +141,34 @@ internal sealed class Simulator(int steps, IMarket market)
             }
         }
 
-        market.Open(opened, offers.Length, vanishingMw);
-        return offers;
+        market.Open(opened, all, vanishingMw);
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(Span<Offer> offers)
     {
-        StoreOperator[] all = stores;
         for (int step = 0; step < steps; step++)
         {
-            for (int s = 0; s < all.Length; s++)
+            foreach (StoreOperator store in stores)
             {
-                all[s].Bid(step, ref offers[s]);
+                store.Bid(step, offers);
+            }
+
+            foreach (LoadOperator load in loads)
+            {
+                load.Bid(step, offers);
             }
 
             market.Clear(step, offers);
-            for (int s = 0; s < all.Length; s++)
+            foreach (StoreOperator store in stores)
             {
-                all[s].Settle(step, offers[s].TakenMw);
+                store.Settle(step, offers);
+            }
+
+            foreach (LoadOperator load in loads)
+            {
+                load.Settle(step, offers);
             }
         }
     }
@@ -158,7 +182,10 @@ internal sealed class Simulator(int steps, IMarket market)
             return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / system.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw);
         }
 
-        var (used, available) = Vectors.Sums(market.Utilisation(index), unit.AvailablePerMw.AsSpan());
+        ReadOnlySpan<double> utilisation = market.Utilisation(index);
+        var (used, available) = Vectors.Sums(utilisation, unit.AvailablePerMw.AsSpan());
+        var (overlap, mustRun) = Vectors.Sums(utilisation, unit.MustRunPerMw.AsSpan());
+        used += mustRun - overlap;
         return new UnitTotals(used * stepHours * unit.CapacityMw, used / steps, unit.Spills ? (available - used) * stepHours * unit.CapacityMw : 0);
     }
 }

@@ -10,10 +10,18 @@ internal sealed class StoreOperator(int steps)
     private ImmutableArray<double> inflowPerMw;
     private ImmutableArray<double> timeFactors;
     private ImmutableArray<double> fillingCurve;
+    private ImmutableArray<double> mustRunPerMw;
+    private Pump? pump;
+    private bool pumpsWhenFull;
     private double baseValue;
     private double stepHours;
     private double stepsPerHour;
     private double highestBid;
+
+    /// <summary>The index of its offer to generate. With a pump, its bid to charge is the next.</summary>
+    public int FirstOffer { get; private set; }
+
+    public int Offers => pump is null ? 1 : 2;
 
     public double CapacityMw { get; private set; }
 
@@ -26,20 +34,22 @@ internal sealed class StoreOperator(int steps)
 
     public double[] OutputMw { get; } = new double[steps];
 
+    public double[] PumpedMw { get; } = new double[steps];
+
     public double[] StoredMwh { get; } = new double[steps];
 
     public double[] SpillMwh { get; } = new double[steps];
 
     public double[] ValuePerMwh { get; } = new double[steps];
 
-    public void Open(PowerSystem system, Unit unit, double vanishingMw)
+    public void Open(PowerSystem system, Unit unit, double vanishingMw, int firstOffer)
     {
         var (storage, inflow, time) = unit.Store!;
         (availablePerMw, inflowPerMw, timeFactors, fillingCurve, baseValue) = (unit.AvailablePerMw, inflow, time, storage.FillingCurve, storage.BaseValuePerMwh);
+        (FirstOffer, mustRunPerMw, pump, pumpsWhenFull) = (firstOffer, unit.MustRunPerMw, storage.Pump, system.Settings.PumpWhenFull);
         (stepHours, stepsPerHour) = (system.StepHours, 1 / system.StepHours);
 
-        // Whatever its value, stored energy is used before any reserve, and that before load is shed.
-        highestBid = system.Settings.SheddingCostPerMwh * (1 - 1e-6);
+        highestBid = Bids.Highest(system.Settings);
         CapacityMw = Math.Max(unit.CapacityMw, vanishingMw);
         CapacityMwh = CapacityMw * storage.Hours;
         LevelMwh = CapacityMwh * storage.InitialLevel;
@@ -48,25 +58,57 @@ internal sealed class StoreOperator(int steps)
 
     /// <summary>Offers the energy above the reserve at the storage value, and the rest only in place of shedding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bid(int step, ref Offer offer)
+    public void Bid(int step, Span<Offer> offers)
     {
-        // Equation 21, with the filling level rounded to a whole percent and not interpolated.
-        int percent = double.ConvertToIntegerNative<int>(Math.Round((Storage.CurvePoints - 1) * (LevelMwh / CapacityMwh)));
-        double value = ValuePerMwh[step] = baseValue * fillingCurve[percent] * timeFactors[step];
+        ref Offer offer = ref offers[FirstOffer];
+        double value = ValuePerMwh[step] = Bids.Value(baseValue, fillingCurve, LevelMwh / CapacityMwh, timeFactors[step]);
         double atHandMw = (CapacityMw * inflowPerMw[step]) + (LevelMwh * stepsPerHour);
         double powerMw = CapacityMw * availablePerMw[step];
         double freeMw = Clamp.ToRange(atHandMw - (ReserveMwh[step] * stepsPerHour), powerMw);
         offer.PricePerMwh = double.MinNative(value, highestBid);
         offer.Mw = freeMw;
         offer.ReserveMw = double.MinNative(powerMw, atHandMw) - freeMw;
+        if (!mustRunPerMw.IsEmpty)
+        {
+            MustRun(ref offer, Math.Min(CapacityMw * mustRunPerMw[step], atHandMw));
+        }
+
+        if (pump is not null)
+        {
+            BidToCharge(ref offers[FirstOffer + 1], pump, step, offer.PricePerMwh, atHandMw);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Settle(int step, double outputMw)
+    public void Settle(int step, ReadOnlySpan<Offer> offers)
     {
-        double energy = LevelMwh + (stepHours * ((CapacityMw * inflowPerMw[step]) - outputMw));
+        double outputMw = OutputMw[step] = offers[FirstOffer].TakenMw - offers[FirstOffer].LoadMw;
+        double inflowMw = CapacityMw * inflowPerMw[step];
+        if (pump is not null)
+        {
+            PumpedMw[step] = offers[FirstOffer + 1].LoadMw - offers[FirstOffer + 1].TakenMw;
+            inflowMw += pump.Efficiency * PumpedMw[step];
+        }
+
+        double energy = LevelMwh + (stepHours * (inflowMw - outputMw));
         StoredMwh[step] = LevelMwh = Clamp.ToRange(energy, CapacityMwh);
         SpillMwh[step] = double.MaxNative(0, energy - CapacityMwh);
-        OutputMw[step] = outputMw;
+    }
+
+    // The minimum comes out of the free energy first, and then out of the reserve.
+    private static void MustRun(ref Offer offer, double minimumMw)
+    {
+        offer.LoadMw = -minimumMw;
+        offer.ReserveMw = Math.Max(0, offer.ReserveMw - Math.Max(0, minimumMw - offer.Mw));
+        offer.Mw = Math.Max(0, offer.Mw - minimumMw);
+    }
+
+    private void BidToCharge(ref Offer bid, Pump rule, int step, double valuePerMwh, double atHandMw)
+    {
+        // Even with no dead band the bid is below the offer, so that a store never charges from itself.
+        bid.PricePerMwh = valuePerMwh - Math.Max(rule.DeadBandPerMwh, 1e-6);
+        double powerMw = CapacityMw * rule.CapacityShare * availablePerMw[step];
+        double roomMw = (CapacityMwh * stepsPerHour) - atHandMw;
+        bid.LoadMw = bid.Mw = pumpsWhenFull ? powerMw : roomMw <= 0 ? 0 : Math.Min(powerMw, roomMw / rule.Efficiency);
     }
 }

@@ -10,9 +10,12 @@ internal static class Hourly
 {
     private const double WeekHours = 168;
 
+    // A page with more series of this length would be slow to open and impossible to read.
+    private const int MostUnits = 18;
+
     public static ResultTable Table(HourlyDispatch hourly)
     {
-        static (string, Func<int, Cell>) Column(string heading, ImmutableArray<double> values) => (heading, step => Math.Round(values[step], 7));
+        static (string, Func<int, Cell>) Column(string heading, ImmutableArray<double> values, double factor = 1) => (heading, step => Tidy(values[step] * factor));
         var stores = hourly.Units.Where(unit => !unit.StoredMwh.IsEmpty).ToList();
         return ResultTable.Of(
             "hourly",
@@ -27,46 +30,68 @@ internal static class Hourly
                 .. stores.Select(unit => Column($"{unit.Name}_stored_mwh", unit.StoredMwh)),
                 .. stores.Select(unit => Column($"{unit.Name}_level", [.. Levels(unit)])),
                 .. stores.Select(unit => Column($"{unit.Name}_value_per_mwh", unit.ValuePerMwh)),
+                .. stores.Where(unit => !unit.PumpedMw.IsEmpty).Select(unit => Column($"{unit.Name}_pumped_mwh", unit.PumpedMw, hourly.StepHours)),
+                .. hourly.FlexibleLoads.SelectMany(load => new[]
+                {
+                    Column($"{load.Name}_flexible_mwh", load.DrawnMw, hourly.StepHours), Column($"{load.Name}_buffer_mwh", load.BufferMwh), Column($"{load.Name}_bid_per_mwh", load.BidPerMwh),
+                }),
+                Column("surplus_mwh", hourly.SurplusMw, hourly.StepHours),
+                ("losses_mwh", step => Tidy(hourly.Branches.Sum(branch => branch.LossMw[step]) * hourly.StepHours)),
             ]);
+    }
+
+    /// <summary>A table with a row for each step and item.</summary>
+    public static ResultTable LongTable<T>(
+        string name, string itemHeading, HourlyDispatch hourly, ImmutableArray<T> items, Func<T, string> itemName, params (string Heading, Func<T, ImmutableArray<double>> Values)[] columns) => new(
+        name,
+        ["hour", itemHeading, .. columns.Select(column => column.Heading)],
+        Enumerable.Range(0, hourly.DemandMw.Length).SelectMany(step => items.Select(item => (Cell[])[step * hourly.StepHours, itemName(item), .. columns.Select(column => Tidy(column.Values(item)[step]))])));
+
+    public static Axis Dates(HourlyDispatch hourly) =>
+        new("Date") { Start = ModelCalendar.Start(hourly.DemandMw.Length * hourly.StepHours), Values = [.. hourly.DemandMw.Select((_, step) => step * hourly.StepHours)] };
+
+    public static Axis Durations(HourlyDispatch hourly, string what) =>
+        new($"Hours at or above the {what} (h)") { Values = [.. hourly.DemandMw.Select((_, step) => (step + 1) * hourly.StepHours)] };
+
+    /// <summary>The tightest week, and the whole period. None for a period of a week or less.</summary>
+    public static ImmutableArray<(string Label, double From, double To)> Views(HourlyDispatch hourly)
+    {
+        double last = (hourly.DemandMw.Length - 1) * hourly.StepHours;
+        double from = TightestWeekStart(hourly) * hourly.StepHours;
+        return last < WeekHours ? [] : [("Tightest week", from, Math.Min(last, from + WeekHours)), ("Whole period", 0, last)];
     }
 
     public static ImmutableArray<Chart> Charts(HourlyDispatch hourly, Palette colors, string currency)
     {
-        int steps = hourly.DemandMw.Length;
-        double hours = steps * hourly.StepHours;
-        var time = new Axis("Date") { Start = ModelCalendar.Start(hours), Values = [.. Enumerable.Range(0, steps).Select(step => step * hourly.StepHours)] };
-        double from = TightestWeekStart(hourly) * hourly.StepHours;
-        var week = ("Tightest week", from, Math.Min(hours - hourly.StepHours, from + WeekHours));
-        var whole = ("Whole period", 0.0, hours - hourly.StepHours);
+        var (time, views) = (Dates(hourly), Views(hourly));
         bool sheds = hourly.UnservedMw.Any(mw => mw > 0);
         Scale power = Scale.Power(hourly.DemandMw.Max());
         return
         [
             new("Dispatch", time, new Axis($"Power ({power.Unit})"),
             [
-                // The steadiest plant lies at the bottom of the stack.
-                .. hourly.Units.Where(unit => unit.OutputMw.Any(mw => mw > 0)).OrderBy(unit => Unsteadiness(unit.OutputMw))
-                    .Select(unit => new Trace(unit.Name, colors[unit.Name], Mark.Area, power.Of(unit.OutputMw))),
+                .. Stack(hourly, colors, unit => unit.OutputMw, "", power),
+                .. Stack(hourly, colors, unit => unit.PumpedMw, " (charging)", power with { Divisor = -power.Divisor }),
                 .. sheds ? [new Trace("Unserved", Palette.Alarm, Mark.Area, power.Of(hourly.UnservedMw))] : Array.Empty<Trace>(),
                 new("Demand", Palette.Ink, Mark.Line, power.Of(hourly.DemandMw)),
             ])
             {
                 IsWide = true,
-                Views = [week, whole],
-                Note = $"The tightest week is the one with the {(sheds ? "most unserved energy" : "highest mean price")}. Drag across the chart to zoom.",
+                Views = views,
+                Note = (views.IsEmpty ? "" : $"The tightest week is the one with the {(sheds ? "most unserved energy" : "highest mean price")}. ") + "Drag across the chart to zoom.",
             },
             new("Storage levels", time, new Axis("Filling level (%)"),
             [
-                .. hourly.Units.Where(unit => unit.StorageCapacityMwh > 0).OrderBy(unit => unit.StorageCapacityMwh)
+                .. hourly.Units.Where(unit => unit.StorageCapacityMwh > 0).OrderBy(unit => unit.StorageCapacityMwh).TakeLast(MostUnits)
                     .Select(unit => new Trace(unit.Name, colors[unit.Name], Mark.Line, Levels(unit).Select(level => 100 * level))),
             ])
             {
-                Views = [whole, week],
+                Views = [.. views.Reverse()],
             },
-            new("Price duration curve", new Axis("Hours at or above the price (h)") { Values = [.. time.Values.Select(hour => hour + hourly.StepHours)] }, new Axis($"Price ({currency}/MWh)"),
+            new("Price duration curve", Durations(hourly, "price"), new Axis($"Price ({currency}/MWh)"),
                 [new("Price", Palette.Nth(0), Mark.Line, hourly.PricePerMwh.OrderDescending())])
             {
-                Note = "The price is that of the dearest offer taken in each hour, from a plant or a store.",
+                Note = hourly.Nodes.IsEmpty ? "The price is that of the dearest offer taken, from a plant or a store." : "The mean of the nodal prices, weighted by demand.",
             },
         ];
     }
@@ -88,6 +113,18 @@ internal static class Hourly
         int first = Array.FindIndex(sums, sum => sum >= least);
         return first + ((sums.Skip(first).TakeWhile(sum => sum >= least).Count() - 1) / 2);
     }
+
+    // The steadiest plant lies at the bottom of the stack, and the smallest ones are added up at its top.
+    private static IEnumerable<Trace> Stack(HourlyDispatch hourly, Palette colors, Func<HourlyUnit, ImmutableArray<double>> mw, string suffix, Scale power)
+    {
+        HourlyUnit[] running = [.. hourly.Units.Where(unit => mw(unit).Any(value => value > 0)).OrderByDescending(unit => mw(unit).Sum())];
+        var traces = running.Take(MostUnits).OrderBy(unit => Unsteadiness(mw(unit))).Select(unit => new Trace(unit.Name + suffix, colors[unit.Name], Mark.Area, power.Of(mw(unit))));
+        return running.Length <= MostUnits ? traces
+            : traces.Append(new Trace($"Others{suffix}", Palette.Neutral, Mark.Area, power.Of(hourly.DemandMw.Select((_, step) => running.Skip(MostUnits).Sum(unit => mw(unit)[step])))));
+    }
+
+    // Rounding leaves residues such as 2e-13 where nothing runs.
+    private static Cell Tidy(double value) => Math.Round(value, 7);
 
     private static IEnumerable<double> Levels(HourlyUnit unit) => unit.StoredMwh.Select(mwh => mwh / unit.StorageCapacityMwh);
 

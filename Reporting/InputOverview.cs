@@ -19,6 +19,16 @@ internal static class InputOverview
             yield return (DemandTable(national), 1);
             yield return (CostTable(national), 1);
         }
+
+        if (!scenario.OwnYears.IsEmpty)
+        {
+            yield return (WeatherTable(scenario), 1);
+        }
+
+        if (scenario is DispatchScenario dispatch)
+        {
+            yield return (GeneratorTable(dispatch), 2);
+        }
     }
 
     private static TextTable SeriesTable(Scenario scenario) => new(
@@ -31,7 +41,7 @@ internal static class InputOverview
             Precise(loaded.Series.Mean),
             Precise(loaded.Series.Peak),
             PeakHour(loaded.Series, scenario.Time.StepHours),
-            loaded.TableValues is { } raw ? Precise(raw.Average()) : Figures.None))]);
+            loaded.Origin is null ? Figures.None : Precise(loaded.Raw.Average())))]);
 
     private static TextTable DemandTable(NationalScenario scenario)
     {
@@ -54,6 +64,22 @@ internal static class InputOverview
             [.. scenario.Plants.Select(plant => ImmutableArray.Create(
                 plant.Name, Figures.Megawatts(plant.ExistingMw), FirstAndLast(plant, costs => costs.InvestmentPerMw / 1000), FirstAndLast(plant, costs => costs.MarginalPerMwh)))]);
     }
+
+    private static TextTable WeatherTable(Scenario scenario) => new(
+        "Weather years: each series' mean, as a percentage of the base year's",
+        ["Year", .. scenario.Series.Select(series => series.Name)],
+        [.. scenario.OwnYears.Select(year => (ImmutableArray<string>)
+            [year.Name, .. year.Series.Zip(scenario.Series, (own, usual) => own == usual || usual.Mean == 0 ? Figures.None : Figures.Percent(own.Mean / usual.Mean))])]);
+
+    private static TextTable GeneratorTable(DispatchScenario scenario) => new(
+        "Technologies",
+        ["Name", "Node", "Capacity (MW)", $"Marginal cost ({scenario.Currency}/MWh)", "Store (MWh)"],
+        [.. scenario.Generators.Select(generator => ImmutableArray.Create(
+            generator.Technology.Name,
+            scenario.Nodes[generator.Node],
+            Figures.Megawatts(generator.CapacityMw),
+            Figures.Rounded(scenario.Costs(generator).MarginalPerMwh),
+            Figures.Rounded(generator.Technology.Storage?.Hours * generator.CapacityMw)))]);
 
     // The hour of the day with the highest mean: sun that peaks at 17:00 is in the wrong time zone.
     private static string PeakHour(TimeSeries series, double stepHours)

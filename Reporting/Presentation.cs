@@ -1,8 +1,10 @@
 using FuturES.Coupling;
 using FuturES.Data;
+using FuturES.Dispatch;
 using FuturES.Reporting.Files;
 using FuturES.Reporting.Html;
 using FuturES.Reporting.National;
+using FuturES.Reporting.Operation;
 
 namespace FuturES.Reporting;
 
@@ -15,6 +17,8 @@ internal sealed record Presentation(ImmutableArray<ResultTable> Tables, Report R
     public static Presentation Of(StudyResult result) => result switch
     {
         NationalResult national => NationalReport.Present(national),
+        OperationResult operation => OperationReport.Present(operation),
+        CheckResult check => CheckReport.Present(check),
         _ => throw new ArgumentException($"There is no report for kind {result.Scenario.Kind}.", nameof(result)),
     };
 }

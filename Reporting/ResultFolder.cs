@@ -42,6 +42,6 @@ public static class ResultFolder
     }
 
     /// <summary>Fails before a run, rather than after it, if the folder will not do.</summary>
-    internal static void Check(Scenario scenario, string path) => FolderWriter.Check(
-        path, [ResolvedScenario.ScenarioFile, ReportPage.FileName, .. scenario.Resolved.SeriesCsv is null ? Array.Empty<string>() : [ResolvedScenario.SeriesFile]]);
+    internal static void Check(Scenario scenario, string kind, string path) => FolderWriter.Check(
+        path, kind, [ResolvedScenario.ScenarioFile, ReportPage.FileName, .. scenario.Resolved.SeriesCsv is null ? Array.Empty<string>() : [ResolvedScenario.SeriesFile]]);
 }

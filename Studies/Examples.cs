@@ -33,28 +33,18 @@ internal static class Examples
     public static ImmutableArray<string> Copy(string folder, string target)
     {
         string prefix = folder.Replace('\\', '/').Split('/')[0] + "/";
-        var files = Files.Where(file => file.StartsWith(prefix, StringComparison.Ordinal))
-            .ToDictionary(file => Path.Combine(target, file[prefix.Length..]), file => InputFile.Example(file, Assembly).ReadBytes(Limits.TableMegabytes));
-        if (files.Count == 0)
+        string[] files = [.. Files.Where(file => file.StartsWith(prefix, StringComparison.Ordinal))];
+        if (files.Length == 0)
         {
             throw new InputException(folder, 0, $"there is no such example folder. {Wording.Suggest(folder, Files.Select(file => file.Split('/')[0]).Distinct())}");
         }
 
         // Editors with YAML support find the schema through a file's first line.
         byte[] schemaLine = Encoding.UTF8.GetBytes($"# yaml-language-server: $schema={ScenarioSchema.FileName}\n");
-        files = files.ToDictionary(file => file.Key, file => file.Key.EndsWith(".yaml", StringComparison.Ordinal) ? [.. schemaLine, .. file.Value] : file.Value);
-        files[Path.Combine(target, ScenarioSchema.FileName)] = Encoding.UTF8.GetBytes(ScenarioSchema.Json());
-        if (files.Keys.Where(Path.Exists).ToList() is { Count: > 0 } taken)
-        {
-            throw new InputException(taken.Select(path => new Finding(path, 0, "this file exists already, so nothing was copied. Choose an empty folder.")));
-        }
-
-        Directory.CreateDirectory(Path.Combine(".", target));
-        foreach (var (path, bytes) in files)
-        {
-            File.WriteAllBytes(path, bytes);
-        }
-
-        return [.. files.Keys];
+        byte[] Contents(string file) => [.. file.EndsWith(".yaml", StringComparison.Ordinal) ? schemaLine : [], .. InputFile.Example(file, Assembly).ReadBytes(Limits.TableMegabytes)];
+        return NewFiles.Write(target, [.. files.Select(file => (file[prefix.Length..], Contents(file))), (ScenarioSchema.FileName, Encoding.UTF8.GetBytes(ScenarioSchema.Json()))]);
     }
+
+    /// <summary>A table on disk or, failing that, one among the examples.</summary>
+    public static InputFile FindTable(string path) => !Path.Exists(path) && InputFile.Example(path, Assembly) is { Exists: true } example ? example : InputFile.OnDisk(path);
 }

@@ -1,6 +1,8 @@
 using FuturES.Coupling;
+using FuturES.Coupling.Check;
 using FuturES.Data;
 using FuturES.Data.Input;
+using FuturES.Dispatch;
 using FuturES.Optimization;
 
 namespace FuturES.Studies;
@@ -32,6 +34,30 @@ public static class Study
     public static StudyResult Run(Scenario scenario, SolverOptions? solver = null, IProgress<string>? progress = null, CancellationToken cancellation = default) => scenario switch
     {
         NationalScenario national => CapacityFactorLoop.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
+        DispatchScenario dispatch => Operate(dispatch, solver ?? new SolverOptions(), cancellation),
         _ => throw new ArgumentException($"There is no model of kind {scenario.Kind}.", nameof(scenario)),
     };
+
+    /// <summary>Dispatches a given fleet under a national scenario, in each of its weather years.</summary>
+    /// <param name="scenario">A national scenario, which gives demand, costs and series.</param>
+    /// <param name="capacitiesPath">A table with the columns <c>technology</c> and <c>capacity_mw</c>, and perhaps <c>year</c>.</param>
+    /// <param name="year">If null, the table's only year, or else the target year.</param>
+    /// <param name="progress">Receives the number of weather years that are done, of how many, from several threads.</param>
+    /// <param name="cancellation">Stops the check.</param>
+    /// <exception cref="InputException">The table has errors, or the scenario is of another kind.</exception>
+    public static CheckResult Check(
+        Scenario scenario, string capacitiesPath, int? year = null, IProgress<(int Done, int Total)>? progress = null, CancellationToken cancellation = default)
+    {
+        NationalScenario national = scenario as NationalScenario
+            ?? throw new InputException(scenario.Name, 0, $"a check needs a national scenario, and this one is of kind {scenario.Kind}. Run it instead.");
+        return new FleetCheck(national, FleetFile.Read(national, Examples.FindTable(capacitiesPath), year), threads: null, cancellation).Run(progress);
+    }
+
+    private static OperationResult Operate(DispatchScenario scenario, SolverOptions solver, CancellationToken cancellation)
+    {
+        OperationResult result = Operation.Run(scenario, cancellation);
+        return solver is { Kind: SolverKind.Highs, TimeLimit: null }
+            ? result
+            : result with { Warnings = result.Warnings.Add("The choice of solver and the time limit do not apply to a dispatch scenario.") };
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class LayoutTests
         ["Coupling"] = ["Expansion", "Dispatch", "Data", "Optimization"],
         ["Studies"] = Models,
         ["Reporting"] = ["Data", "Dispatch", "Coupling"],
-        ["Cli"] = ["Studies", "Reporting", "Data", "Optimization"],
+        ["Cli"] = ["Studies", "Reporting", "Data", "Optimization", "Coupling"],
     };
 
     [Test]

@@ -25,6 +25,9 @@ internal static class Arguments
         },
     };
 
+    public static Option<double?> Whole(string name, string valueName, string description, int least, int most) =>
+        Number(name, valueName, description, Invariant($"a whole number from {least} to {most}"), value => double.IsInteger(value) && value >= least && value <= most);
+
     public static Option<string?> Path(string name, string valueName, string description)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = valueName };
@@ -45,17 +48,30 @@ internal sealed class ScenarioArguments
     private readonly Argument<string> scenario = new("scenario") { Description = "A scenario file, or a built-in example such as chile/re260." };
     private readonly Option<string[]> settings = new("--set") { Description = "Changes one key of the scenario. May be repeated.", HelpName = "key.path=value" };
     private readonly Option<string?> profiles = Arguments.Path("--profiles", "FILE", "A table whose columns replace the series of the same names.");
+    private readonly Option<double?> weatherYears = Arguments.Whole("--weather-years", "N", "Adds N generated weather years to a national scenario.", 0, Limits.WeatherYears);
+    private readonly Option<string?> weatherFile = Arguments.Path("--weather-file", "FILE", "Adds each calendar year of a table as a weather year.");
 
     public ScenarioArguments(Command command)
     {
         command.Add(scenario);
         command.Add(settings);
         command.Add(profiles);
+        command.Add(weatherYears);
+        command.Add(weatherFile);
     }
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(scenario);
 
-    public LoadOptions Options(ParseResult parsed) => new() { Settings = parsed.GetValue(settings) ?? [], ProfilesPath = parsed.GetValue(profiles) };
+    public LoadOptions Options(ParseResult parsed) => new()
+    {
+        Settings =
+        [
+            .. parsed.GetValue(settings) ?? [],
+            .. parsed.GetValue(weatherYears) is { } count ? [Invariant($"weather.generated_years={count}")] : Array.Empty<string>(),
+            .. parsed.GetValue(weatherFile) is { } path ? [$"weather.file='{path.Replace("'", "''", StringComparison.Ordinal)}'"] : Array.Empty<string>(),
+        ],
+        ProfilesPath = parsed.GetValue(profiles),
+    };
 
     public Scenario Load(ParseResult parsed, Terminal terminal)
     {
@@ -65,7 +81,7 @@ internal sealed class ScenarioArguments
         {
             // A column that is missing from the file is no error, so the user is told what it left alone.
             var replaced = loaded.Series.ToLookup(series => series.Source.StartsWith(path, StringComparison.Ordinal), series => series.Name);
-            terminal.Progress($"From {path}: {Wording.List(replaced[true])}.{(replaced[false].Any() ? $" Not in that file, and kept: {Wording.List(replaced[false])}." : "")}");
+            terminal.Progress($"From {path}, scaled as the scenario says: {Wording.List(replaced[true])}.{(replaced[false].Any() ? $" Not in that file, and kept: {Wording.List(replaced[false])}." : "")}");
         }
 
         return loaded;

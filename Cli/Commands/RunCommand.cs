@@ -20,7 +20,7 @@ internal static class RunCommand
             Scenario scenario = input.Load(parsed, terminal);
             string folder = output.Folder(parsed, input.Name(parsed));
             string? modelPath = parsed.GetValue(writeModel);
-            ResultFolder.Check(scenario, folder);
+            ResultFolder.Check(scenario, scenario.Kind, folder);
             if (modelPath is not null)
             {
                 ModelFile.Check(modelPath);

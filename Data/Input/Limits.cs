@@ -3,11 +3,11 @@ namespace FuturES.Data.Input;
 /// <summary>Bounds on the input, far above real use, so that a wrong file is refused before it exhausts the machine.</summary>
 internal static class Limits
 {
-    public const int YamlMegabytes = 5;
+    public const int YamlMegabytes = 20;
     public const int YamlDepth = 32;
 
     /// <summary>Values in one YAML file, counting each alias as the whole of what it stands for.</summary>
-    public const int YamlValues = 500_000;
+    public const int YamlValues = 2_000_000;
 
     public const int ExtendsDepth = 32;
     public const int TableMegabytes = 200;
@@ -16,12 +16,20 @@ internal static class Limits
     public const int TableColumns = 5_000;
     public const int TableCells = 50_000_000;
     public const int HorizonYears = 200;
-    public const int NamedEntries = 5_000;
+    public const int NamedEntries = 20_000;
     public const int NationalTechnologies = 200;
     public const int NameLength = 100;
 
     /// <summary>Steps in one series: ten years of hours, or one year of minutes, fit.</summary>
     public const int Steps = 600_000;
+
+    /// <summary>Steps times plants, nodes and lines in a dispatch scenario, each of which is a value in the results.</summary>
+    public const int DispatchValues = 200_000_000;
+
+    public const int WeatherYears = 100_000;
+
+    /// <summary>A plan holds its weather years in memory, and dispatches each of them in every year of every round.</summary>
+    public const int PlanningWeatherYears = 200;
 
     /// <summary>The largest size of any number, which keeps products of inputs finite.</summary>
     public const double Magnitude = 1e15;

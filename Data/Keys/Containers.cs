@@ -58,6 +58,19 @@ internal static class Containers
         });
     }
 
+    /// <summary>A value for each of some names that are defined elsewhere.</summary>
+    public static Shape<ImmutableArray<(string Name, T Value)>> MapOf<T>(Shape<string> name, Shape<T> value)
+    {
+        string title = $"a map from {name.Title} to {value.Title}";
+        return new(
+            title,
+            site => site.Node is MapNode map
+                ? [.. map.Present.Select(entry => (name.Read(site.Child(entry) with { Node = new ScalarNode(entry.At, entry.Key) }), value.Read(site.Child(entry))))]
+                : site.Expected(title, ImmutableArray<(string, T)>.Empty),
+            () => [],
+            () => new JsonObject { ["type"] = "object", ["additionalProperties"] = Fields.OrNull(value.Schema()) });
+    }
+
     /// <summary>A list of exactly <paramref name="count"/> items, or of one or more.</summary>
     public static Shape<ImmutableArray<T>> List<T>(Shape<T> item, int? count = null)
     {

@@ -26,8 +26,9 @@ internal static class NationalKeys
         scenario = scenario with
         {
             Policies = f.Defaulted("policies", policies => ReadPolicies(policies, scenario.Plants), "Rules on the whole system."),
-            Dispatch = f.Defaulted("dispatch", DispatchSettings.Read, "The rules of the hourly simulator."),
+            Dispatch = f.Defaulted("dispatch", dispatch => DispatchSettings.Read(dispatch, new DispatchSettings()), "The rules of the hourly simulator."),
             Coupling = f.Defaulted("coupling", ReadCoupling, "The loop between expansion and dispatch."),
+            Weather = f.Defaulted("weather", weather => WeatherSettings.Read(weather, keys.SeriesName), "Further weather years. A run plans for all of them, and a check tries all of them."),
             Time = f.Defaulted("time", ReadTime, "The length of the series."),
         };
         f.Check("technologies", scenario.Plants.Length is > 0 and <= Limits.NationalTechnologies, Invariant($"list from 1 to {Limits.NationalTechnologies} technologies."));
@@ -39,8 +40,7 @@ internal static class NationalKeys
         if (f.AreSound("horizon", "technologies", "fuels", "policies", "dispatch") && !scenario.Plants.IsEmpty)
         {
             var (cost, plant, year) = scenario.Plants.SelectMany(p => scenario.Years.Select(y => (Cost: scenario.Costs(p, y).MarginalPerMwh, p, y))).MaxBy(item => item.Cost);
-            f.Check("dispatch", cost < scenario.Dispatch.SheddingCostPerMwh, Invariant(
-                $"{plant.Name} costs {cost:G6} per MWh to run in {year}, no less than shedding load. Check its units, or raise 'dispatch.shedding_cost_per_mwh'."));
+            f.Check("dispatch", cost < scenario.Dispatch.SheddingCostPerMwh, DispatchSettings.TooDear(plant.Name, cost, Invariant($" in {year}")));
         }
 
         return scenario;
@@ -76,7 +76,7 @@ internal static class NationalKeys
 
         return new Policies
         {
-            CarbonTaxPerT = f.Optional("carbon_tax_per_t", Yearly(Bounds.NonNegative), 0, "The tax per tonne of CO₂."),
+            CarbonTaxPerT = TechnologyKeys.ReadCarbonTax(f),
             RenewableQuota = f.Maybe("renewable_quota", Section(ReadQuota), "A least share for renewables in each year."),
             PhaseOutQuotaShare = f.Optional(
                 "phase_out_quota_share", Number(Bounds.Share), 0, "The share of a year's phased-out energy that each other technology may replace beyond its build limit."),

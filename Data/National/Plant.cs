@@ -27,6 +27,8 @@ internal sealed record Plant(Technology Technology)
 
     public PhaseOut? PhaseOut { get; init; }
 
+    public Outages? Outages { get; init; }
+
     /// <summary>Its place among the IAMC variables, such as Solar|PV.</summary>
     public string? IamcName { get; init; }
 }

@@ -28,12 +28,16 @@ internal sealed class PlantKeys(TechnologyKeys shared, int? baseYear)
             MaxShare = f.Maybe("max_share", Yearly(Bounds.Share), "Its largest share of generation."),
             RetainsCapacity = f.Optional("retain_capacity", Flag, false, "Whatever retires must be built again, as for hydropower."),
             PhaseOut = f.Maybe("phase_out", Section(ReadPhaseOut), "Forbids new plant, and lets plant close before the end of its life."),
+            Outages = f.Maybe("outages", Section(Outages.Read), "Forced outages, drawn at random in generated weather years. The mean stays at `availability`."),
             IamcName = f.Maybe("iamc_name", Text, "Its name in `iamc.csv`, such as `Solar|PV`. Technologies of one name are added up. Its own name if left out."),
         };
         double retired = plant.RetirementsMw.Values.Sum();
         f.Check("retirements_mw", !f.AreSound("existing_mw") || retired <= (plant.ExistingMw * (1 + 1e-9)), Invariant(
             $"these add up to {retired:G6} MW, more than the {plant.ExistingMw:G6} of 'existing_mw'. Committed and new plant retires by itself; do not list it."));
         f.Check("phase_out", plant.PhaseOut is null || !plant.RetainsCapacity, "a technology cannot both be phased out and have 'retain_capacity'. Remove one.");
+        f.Check("outages", !f.AreSound("availability") || !(plant.Technology.Availability > 1 + 1e-12 - plant.Outages?.Rate), Invariant(
+            $"'availability' includes these outages, so it can be at most {1 - plant.Outages?.Rate:G6}."));
+        f.Check("storage", plant.Technology.Storage?.Pump is null, "a national plan has no pumps or batteries. They can be dispatched in a scenario of 'kind: dispatch'.");
         return plant;
     }
 

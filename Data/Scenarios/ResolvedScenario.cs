@@ -15,18 +15,36 @@ internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
 
     public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Yaml + SeriesCsv)));
 
-    public static ResolvedScenario From(MapNode root, string name, ImmutableArray<LoadedSeries> series)
+    public static ResolvedScenario From(MapNode root, string name, ImmutableArray<LoadedSeries> series, ImmutableArray<OwnYear> ownYears)
     {
         root = root.Without("tables").With("name", name);
         var columns = new OrderedDictionary<string, double[]>();
-        foreach (LoadedSeries loaded in series.Where(loaded => loaded.TableValues is not null))
+        string Keep(string seriesName, double[] values)
         {
             // The prefix keeps a series' name from being taken for a time column or a formula.
-            string heading = Invariant($"s{columns.Count + 1}_") + string.Concat(loaded.Spec.Name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
-            columns[heading] = loaded.TableValues!;
+            string heading = Invariant($"s{columns.Count + 1}_") + string.Concat(seriesName.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+            columns[heading] = values;
+            return heading;
+        }
+
+        foreach (LoadedSeries loaded in series.Where(loaded => loaded.Origin is not null))
+        {
             var all = (MapNode)root["series"]!;
             MapNode spec = ((MapNode)all[loaded.Spec.Name]!).Without([.. SeriesSpec.TableKeys, "generator"]);
-            root = root.With("series", all.With(loaded.Spec.Name, spec.With("file", SeriesFile).With("column", heading)));
+            root = root.With("series", all.With(loaded.Spec.Name, spec.With("file", SeriesFile).With("column", Keep(loaded.Spec.Name, loaded.Raw))));
+        }
+
+        if (!ownYears.IsEmpty)
+        {
+            var weather = (MapNode)root["weather"]!;
+            var empty = new MapNode(weather.At, []);
+            MapNode Pointed(OwnYear year)
+            {
+                MapNode stated = ((weather["years"] as MapNode)?[year.Name] as MapNode ?? empty).Without("file", "year", "columns");
+                return year.Raw.IsEmpty ? stated : stated.With("file", SeriesFile).With("columns", year.Raw.Aggregate(empty, (map, raw) => map.With(raw.Series, Keep(raw.Series, raw.Values))));
+            }
+
+            root = root.With("weather", weather.Without("file").With("years", ownYears.Aggregate(empty, (map, year) => map.With(year.Name, Pointed(year)))));
         }
 
         return new ResolvedScenario(YamlWriter.Write(root), columns.Count == 0 ? null : Tabulate(columns));

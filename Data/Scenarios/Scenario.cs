@@ -1,3 +1,5 @@
+using FuturES.Data.Tables;
+
 namespace FuturES.Data;
 
 /// <summary>A scenario file, read and checked. Its keys are changed through the settings with which it is loaded.</summary>
@@ -35,13 +37,21 @@ public abstract record Scenario
 
     internal ImmutableArray<LoadedSeries> Sources { get; init; } = [];
 
+    internal WeatherSettings Weather { get; init; } = new();
+
+    /// <summary>The weather years that the user gave, with their series read.</summary>
+    internal ImmutableArray<OwnYear> OwnYears { get; init; } = [];
+
+    /// <summary>How to read a table that comes with the scenario from elsewhere.</summary>
+    internal TableOptions TableOptions { get; init; } = new();
+
     internal ResolvedScenario Resolved { get; init; } = new("", null);
 
     internal int Steps => Series.IsEmpty ? Time.DefaultSteps : Series[0].Values.Length;
 
     /// <summary>The values of a series, or 1 throughout for none.</summary>
     internal ImmutableArray<double> Values(string? seriesName) =>
-        seriesName is null ? [.. Enumerable.Repeat(1.0, Steps)] : Series.First(series => series.Name == seriesName).Values;
+        seriesName is null ? ImmutableArray.CreateRange(Enumerable.Repeat(1.0, Steps)) : Series.First(series => series.Name == seriesName).Values;
 
     /// <summary>What each series is used for, which decides the values that it may have.</summary>
     internal abstract IEnumerable<SeriesUse> SeriesUses();

@@ -14,7 +14,11 @@ internal static class ScenarioKeys
 {
     /// <summary>The readers of each kind's own keys.</summary>
     public static readonly ImmutableSortedDictionary<string, Func<Fields, Scenario>> Kinds =
-        new Dictionary<string, Func<Fields, Scenario>> { [NationalScenario.KindName] = NationalKeys.Read }.ToImmutableSortedDictionary(StringComparer.Ordinal);
+        new Dictionary<string, Func<Fields, Scenario>>
+        {
+            [NationalScenario.KindName] = NationalKeys.Read,
+            [DispatchScenario.KindName] = DispatchKeys.Read,
+        }.ToImmutableSortedDictionary(StringComparer.Ordinal);
 
     public static Shape<ScenarioDraft> Of(string kind) => Section(f =>
     {

@@ -30,10 +30,10 @@ internal static class ScenarioLoader
     public static Scenario Bind(MapNode root, InputFile file, InputFile? profiles, Findings findings)
     {
         ScenarioDraft draft = ScenarioKeys.Of(KindOf(root, findings)).Read(Site.Root(root, findings));
-        ImmutableArray<LoadedSeries> series = draft.TimeIsSound
-            ? new SeriesLoader(draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables)
-            : [];
+        var reader = new ColumnReader(draft.Scenario.Time, findings);
+        ImmutableArray<LoadedSeries> series = draft.TimeIsSound ? new SeriesLoader(reader, draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables) : [];
         CheckUses(draft.Scenario, series, findings);
+        ImmutableArray<OwnYear> ownYears = findings.ErrorCount == 0 ? new OwnYearLoader(reader, draft.Scenario, series, draft.Tables, findings).Load() : [];
         findings.ThrowIfAny();
         string name = draft.Scenario.Name is { Length: > 0 } stated ? stated : Path.GetFileNameWithoutExtension(file.FilePath);
         return draft.Scenario with
@@ -41,8 +41,10 @@ internal static class ScenarioLoader
             Name = name,
             Series = [.. series.Select(loaded => loaded.Series)],
             Sources = series,
+            OwnYears = ownYears,
+            TableOptions = draft.Tables,
             Warnings = findings.Warnings,
-            Resolved = ResolvedScenario.From(root, name, series),
+            Resolved = ResolvedScenario.From(root, name, series, ownYears),
         };
     }
 
@@ -55,23 +57,24 @@ internal static class ScenarioLoader
         }
     }
 
-    // With no usable kind, the other keys are still checked, as those of the main kind.
+    // With a missing or misspelt kind, the other keys are still checked, as those of the likeliest one.
     private static string KindOf(MapNode root, Findings findings)
     {
         string? written = (root["kind"] as ScalarNode)?.Text.Trim().ToLowerInvariant();
-        if (written is not null && !ScenarioKeys.Kinds.ContainsKey(written) && Wording.Nearest(written, [NationalScenario.KindName]) is null)
+        string? kind = written is null ? NationalScenario.KindName : Wording.Nearest(written, ScenarioKeys.Kinds.Keys);
+        if (kind is null)
         {
-            findings.Error(root["kind"]!.At, $"kind: there is no kind '{Wording.Shorten(written)}'. {Wording.Suggest(written, ScenarioKeys.Kinds.Keys)}");
+            findings.Error(root["kind"]!.At, $"kind: there is no kind '{Wording.Shorten(written!)}'. {Wording.Suggest(written!, ScenarioKeys.Kinds.Keys)}");
             findings.ThrowIfAny();
         }
 
-        return written is not null && ScenarioKeys.Kinds.ContainsKey(written) ? written : NationalScenario.KindName;
+        return kind!;
     }
 
     private static void CheckUses(Scenario scenario, ImmutableArray<LoadedSeries> series, Findings findings)
     {
         var uses = scenario.SeriesUses().ToLookup(use => use.Series);
-        foreach (var (spec, values, _) in series)
+        foreach (var (spec, values) in series.Select(loaded => (loaded.Spec, loaded.Series)))
         {
             if (uses[spec.Name].Select(use => use.Objection(values)).FirstOrDefault(objection => objection is not null) is { } message)
             {

@@ -5,22 +5,22 @@ internal enum SeriesRole
     /// <summary>Possible output per MW: from 0 to 1.</summary>
     Output,
 
-    /// <summary>Inflow, or a demand that may be nothing: never negative.</summary>
+    /// <summary>Inflow: never negative.</summary>
     Flow,
 
     /// <summary>A shape that is divided by its mean: never negative, and not all zero.</summary>
     Shape,
 
-    /// <summary>Any values.</summary>
+    /// <summary>Any values. Weather does not change it.</summary>
     Factor,
 }
 
 /// <summary>One use of a series by a model.</summary>
 internal sealed record SeriesUse(string? Series, SeriesRole Role, string User)
 {
-    public static IEnumerable<SeriesUse> Of(Technology technology) =>
+    public static IEnumerable<SeriesUse> Of(Technology technology, bool mayExceedCapacity = false) =>
     [
-        new(technology.Series, technology.Storage is null ? SeriesRole.Output : SeriesRole.Flow, technology.Name),
+        new(technology.Series, technology.Storage is null && !mayExceedCapacity ? SeriesRole.Output : SeriesRole.Flow, technology.Name),
         new(technology.Storage?.TimeCurve, SeriesRole.Factor, technology.Name),
     ];
 

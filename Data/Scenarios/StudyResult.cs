@@ -8,6 +8,9 @@ public abstract record StudyResult
     /// <summary>What was run.</summary>
     public Scenario Scenario { get; }
 
+    /// <summary>The kind of run, as <c>summary.json</c> words it.</summary>
+    public virtual string Kind => Scenario.Kind;
+
     /// <summary>How it ended, as <c>summary.json</c> words it, such as <c>converged</c> or <c>infeasible</c>.</summary>
     public abstract string Status { get; }
 

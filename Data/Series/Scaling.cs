@@ -1,31 +1,49 @@
+using System.Runtime.InteropServices;
+
 namespace FuturES.Data;
 
 /// <summary>What a scenario does to a series' raw values, whichever source they come from.</summary>
 internal sealed record Scaling(double Factor = 1, double? Mean = null, double? Max = null, double ShiftHours = 0)
 {
-    /// <summary>Null if no multiple of the values, cut off at the maximum, has the stated mean.</summary>
-    public double[]? Apply(double[] raw, double stepHours)
+    /// <summary>
+    /// The same scaling with its mean turned into a factor, which other weather years then keep, so that a dry year
+    /// stays dry. Null if no multiple of the values, cut off at the maximum, has that mean.
+    /// </summary>
+    public Scaling? FittedTo(double[] raw)
     {
-        int shift = (int)(((Math.Round(ShiftHours / stepHours) % raw.Length) + raw.Length) % raw.Length);
-        double[] values = [.. raw[^shift..], .. raw[..^shift]];
-        double max = Max ?? double.PositiveInfinity;
-        double factor = Factor;
-        if (Mean is { } mean)
+        if (Mean is not { } mean)
         {
-            // Cutting off lowers the mean, so the factor is raised for the rest until no more values reach the maximum.
-            factor = 0;
-            for (int cut = 0, before = -1; mean != 0 && cut != before; (before, cut) = (cut, values.Count(value => value * factor > max)))
-            {
-                double rest = values.Where(value => value * factor <= max).Sum();
-                if (rest <= 0)
-                {
-                    return null;
-                }
-
-                factor = Math.Max(factor, ((mean * values.Length) - (cut == 0 ? 0 : cut * max)) / rest);
-            }
+            return this;
         }
 
-        return Array.ConvertAll(values, value => Math.Min(value * factor, max));
+        // Cutting off lowers the mean, so the factor is raised for the rest until no more values reach the maximum.
+        double max = Max ?? double.PositiveInfinity;
+        double factor = 0;
+        for (int cut = 0, before = -1; mean != 0 && cut != before; (before, cut) = (cut, raw.Count(value => value * factor > max)))
+        {
+            double rest = raw.Where(value => value * factor <= max).Sum();
+            if (rest <= 0)
+            {
+                return null;
+            }
+
+            factor = Math.Max(factor, ((mean * raw.Length) - (cut == 0 ? 0 : cut * max)) / rest);
+        }
+
+        return this with { Factor = factor, Mean = null };
+    }
+
+    /// <summary>Shifts, multiplies and cuts off. A mean must have been fitted first.</summary>
+    public ImmutableArray<double> Apply(double[] raw, double stepHours)
+    {
+        int shift = (int)(((Math.Round(ShiftHours / stepHours) % raw.Length) + raw.Length) % raw.Length);
+        double[] values = [.. raw.AsSpan(^shift), .. raw.AsSpan(..^shift)];
+        double max = Max ?? double.PositiveInfinity;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = Math.Min(values[i] * Factor, max);
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
     }
 }

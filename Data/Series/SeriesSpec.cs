@@ -28,6 +28,9 @@ internal sealed record SeriesSpec
 
     public bool StatesShift { get; init; }
 
+    /// <summary>The spread of the yearly mean in generated weather years.</summary>
+    public Noise? YearToYear { get; init; }
+
     /// <summary>False if its keys had errors, in which case it is not loaded.</summary>
     public bool IsSound { get; init; }
 
@@ -47,6 +50,10 @@ internal sealed record SeriesSpec
                 f.MaybeValue("mean", Number(Bounds.NonNegative), "Scales the series to this mean."),
                 f.MaybeValue("max", Number(Bounds.Positive), "Cuts values off here. A stated mean still holds afterwards."),
                 f.Optional("shift_hours", Number(new Bounds(-8784, 8784)), 0, "Moves the series later by this many hours, such as -4 from UTC to Chile's time.")),
+            YearToYear = f.Maybe(
+                "year_to_year",
+                Section(spread => new Noise(spread.Required("sd", Number(Bounds.Share), "The standard deviation of the yearly mean, as a share of it."), 0, ReadStream(spread) ?? name)),
+                "Makes generated weather years wet or dry, windy or calm, by a log-normal factor on the whole year."),
             StatesShift = f.Has("shift_hours"),
         };
         f.Check("file", !f.Has("file") || !f.Has("generator"), "a series comes from a 'file' or from a 'generator'. Remove one.");
@@ -54,6 +61,8 @@ internal sealed record SeriesSpec
         f.Check("scale", !f.Has("scale") || !f.Has("mean"), "has no effect beside 'mean'. Remove one, or set it to null.");
         return spec with { IsSound = f.Site.Findings.ErrorCount == errorsBefore };
     }
+
+    private static string? ReadStream(Fields f) => f.Maybe("stream", Text, "Series that name the same stream share their random numbers. The series' name if left out.");
 
     private static ProfileGenerator ReadGenerator(string name, Fields f) => new()
     {
@@ -66,7 +75,7 @@ internal sealed record SeriesSpec
             Section(noise => new Noise(
                 noise.Required("sd", Number(Bounds.Share), "The standard deviation, as a share of the expected value."),
                 noise.Required("autocorrelation", Number(Bounds.ShareBelowOne), "The correlation between one hour's noise and the next."),
-                noise.Maybe("stream", Text, "Series that name the same stream share their weather. The series' name if left out.") ?? name)),
+                ReadStream(noise) ?? name)),
             "Seeded random weather around the expected value."),
     };
 }

@@ -14,7 +14,9 @@ internal sealed class SeriesReader(Table table, TableOptions options, TimeSettin
         && (column.UtcOffset == TimeSpan.Zero || column.Heading.Contains("UTC", StringComparison.OrdinalIgnoreCase)
             || table.Notes.SelectMany(row => row.Cells).Any(cell => cell.Contains("time in UTC", StringComparison.Ordinal) || cell.Contains("PVGIS", StringComparison.Ordinal)));
 
-    public Table Table => table;
+    /// <summary>The calendar years of which the file has more than a few days.</summary>
+    public IEnumerable<int> Years => (time.Value ?? throw table.AtHeading().Error("this file has no time stamps, by which its years could be told apart."))
+        .Starts.Select(start => start.Date).Distinct().CountBy(day => day.Year).Where(year => year.Value > 2).Select(year => year.Key).Order();
 
     public double[] Read(int column)
     {

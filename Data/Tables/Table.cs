@@ -42,7 +42,7 @@ internal sealed class Table(Grid grid, GridRow heading, ImmutableArray<GridRow> 
         $"there is no column '{name}'. {(Wording.Nearest(name, ColumnNames) is { } near ? $"Did you mean '{near}'? " : "")}The columns are: {Wording.List(ColumnNames)}.");
 
     /// <summary>A column's numbers, with NaN for each cell that is empty or marked as missing.</summary>
-    public double[] Numbers(int column, DecimalMark? statedMark = null)
+    public double[] Numbers(int column, DecimalMark? statedMark = null, bool allowInfinity = false)
     {
         CellNumber[] cells = [.. Rows.Select(row => CellNumber.Read(row[column]))];
         DecimalMark? mark = statedMark;
@@ -55,8 +55,9 @@ internal sealed class Table(Grid grid, GridRow heading, ImmutableArray<GridRow> 
 
         // A column that uses both marks was most likely edited by hand, and then "1,5" among points cannot be trusted either.
         mark ??= cells.Select(cell => cell.Proves).OfType<DecimalMark>().CountBy(proved => proved).OrderByDescending(count => count.Value).FirstOrDefault().Key;
-        double[] values = Array.ConvertAll(cells, cell => cell.With(mark.Value));
-        int[] bad = [.. Enumerable.Range(0, values.Length).Where(i => !(Math.Abs(values[i]) <= Limits.Magnitude) && !CellNumber.IsMissing(Rows[i][column]))];
+        bool IsInfinite(int row) => allowInfinity && Rows[row][column].ToLowerInvariant() is "inf" or "infinity";
+        double[] values = [.. cells.Select((cell, row) => IsInfinite(row) ? double.PositiveInfinity : cell.With(mark.Value))];
+        int[] bad = [.. Enumerable.Range(0, values.Length).Where(i => !(Math.Abs(values[i]) <= Limits.Magnitude) && !IsInfinite(i) && !CellNumber.IsMissing(Rows[i][column]))];
         return bad.Length == 0 ? values : throw At(bad[0]).Error(
             $"'{Wording.Shorten(Rows[bad[0]][column])}' in column '{Heading[column]}' is not a number"
             + (!double.IsNaN(values[bad[0]]) ? " within ±1e15" : cells[bad[0]].IsNumber ? $" with a decimal {mark.Value.ToString().ToLowerInvariant()}, as the column has" : "")

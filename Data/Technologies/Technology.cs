@@ -29,6 +29,9 @@ internal sealed record Technology
     /// <summary>The share of capacity that is in working order.</summary>
     public double Availability { get; init; } = 1;
 
+    /// <summary>The share of capacity that must run, as far as it is available.</summary>
+    public double MinOutputShare { get; init; }
+
     /// <summary>The series of output per MW, or of inflow per MW for a store. Null for 1 throughout.</summary>
     public string? Series { get; init; }
 

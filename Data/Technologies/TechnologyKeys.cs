@@ -35,6 +35,7 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
             Efficiency = f.Maybe("efficiency", Yearly(Bounds.PositiveShare), "Output over fuel energy. Needed with a fuel.") ?? 1,
             IsRenewable = f.Optional("renewable", Flag, false, "Whether its output counts in the renewable share."),
             Availability = f.Optional("availability", Number(Bounds.Share), 1, "The share of its capacity that is in working order in every hour."),
+            MinOutputShare = f.Optional("min_output_share", Number(Bounds.Share), 0, "The share of its capacity that must run, as far as it is available."),
             Series = f.Maybe("series", SeriesName, "Possible output per MW, from 0 to 1. With storage, the inflow per MW, which may exceed 1."),
             Storage = f.Maybe("storage", Section(ReadStorage), "A store between the inflow and the generator, such as a reservoir or a CSP tank."),
             Color = f.Maybe("color", Text.Where(ColorObjection), "Its colour in charts, such as '#44AA99' with the quotes. From a colour-blind-safe palette if left out."),
@@ -46,11 +47,17 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
 
         f.Check("fuel", !f.Has("fuel") || f.Has("efficiency"), "a technology that burns fuel needs an 'efficiency' too.");
         f.Check("efficiency", f.Has("fuel") || !f.Has("efficiency"), "has no effect without a 'fuel'. Name the fuel, or remove this key.");
-        f.Check("storage", !f.Has("storage") || f.Has("series"), "nothing fills this store. Name its inflow in the technology's 'series'.");
+        f.Check("storage", !f.Has("storage") || f.Has("series") || technology.Storage?.Pump is not null, "nothing fills this store. Name its inflow in the technology's 'series', or give it a 'pump'.");
         return technology;
     }
 
-    public static Fuel ReadFuel(string name, Fields f)
+    public static YearlyValue ReadCarbonTax(Fields policies) => policies.Optional("carbon_tax_per_t", Yearly(Bounds.NonNegative), 0, "The tax per tonne of CO₂.");
+
+    public static ImmutableArray<double> ReadFillingCurve(Fields f) => f.Optional("filling_curve", Filling(), Storage.FlatCurve, "A factor on the value, by filling level. 1 if left out.");
+
+    public string? ReadTimeCurve(Fields f) => f.Maybe("time_curve", SeriesName, "A factor on the value, by time. 1 if left out.");
+
+    private static Fuel ReadFuel(string name, Fields f)
     {
         f.Maybe("unit", Text, "The unit in which the fuel is priced, such as t or MMBtu. A label only.");
         return new Fuel(
@@ -72,7 +79,13 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
         Hours = f.Required("hours", Number(Bounds.Positive), "Energy capacity, in hours at full output."),
         InitialLevel = f.Optional("initial_level", Number(Bounds.Share), 0.5, "The filling level at the start. With cyclic storage it is only the first guess."),
         BaseValuePerMwh = f.Required("base_value_per_mwh", Number(Bounds.NonNegative), "The price at which stored energy is offered, before the two curves."),
-        FillingCurve = f.Optional("filling_curve", Filling(), Storage.FlatCurve, "A factor on the value, by filling level. 1 if left out."),
-        TimeCurve = f.Maybe("time_curve", SeriesName, "A factor on the value, by time. 1 if left out."),
+        FillingCurve = ReadFillingCurve(f),
+        TimeCurve = ReadTimeCurve(f),
+        Pump = f.Maybe("pump", Section(ReadPump), "Charges the store from the grid, as for a battery or pumped hydro. In dispatch scenarios only."),
     };
+
+    private static Pump ReadPump(Fields f) => new(
+        f.Optional("capacity_share", Number(Bounds.Positive), 1, "The most that it draws, as a share of the generating capacity."),
+        f.Required("efficiency", Number(Bounds.Share), "The share of the drawn energy that can be generated again."),
+        f.Optional("dead_band_per_mwh", Number(Bounds.NonNegative), 0, "It charges while the price is this far below the storage value. Set it to cover the losses."));
 }

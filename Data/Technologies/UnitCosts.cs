@@ -9,7 +9,10 @@ namespace FuturES.Data;
 public readonly record struct CostBreakdown(double Capital, double Fixed, double Variable, double Fuel, double Carbon)
 {
     /// <summary>The sum of the five.</summary>
-    public double Total => Capital + Fixed + Variable + Fuel + Carbon;
+    public double Total => Capital + Fixed + Operating;
+
+    /// <summary>The part that depends on output.</summary>
+    public double Operating => Variable + Fuel + Carbon;
 }
 
 /// <summary>The scenario's terms on which every technology is costed.</summary>

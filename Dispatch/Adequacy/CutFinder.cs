@@ -22,20 +22,30 @@ internal sealed class CutFinder(int steps)
     /// falls short once firm plant makes up for the one before (Dinkelbach's iteration), so the last one's shortfall
     /// is exactly the least firm capacity that serves every step.
     /// </summary>
-    public ImmutableArray<AdequacyCut> Find(PowerSystem system, CancellationToken cancellation = default)
+    /// <param name="system">The fleet and its load.</param>
+    /// <param name="firmMw">Firm capacity that is there already. If negative, the cuts show how much an adequate fleet has to spare.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public ImmutableArray<AdequacyCut> Find(PowerSystem system, double firmMw = 0, CancellationToken cancellation = default)
     {
         var cuts = ImmutableArray.CreateBuilder<AdequacyCut>();
-        for (double firmMw = 0; ; firmMw = cuts[^1].ShortfallMw(system))
+        for (; ; firmMw = cuts[^1].ShortfallMw(system))
         {
             cancellation.ThrowIfCancellationRequested();
             sharing.Share(system, firmMw);
-            if (sharing.ShortSteps() is not { Length: > 0 } set || For(system, set) is var cut && cut.ShortfallMw(system) <= firmMw * (1 + 1e-9))
+            if (sharing.ShortSteps() is not { Length: > 0 } set || (For(system, set) is var cut && cut.ShortfallMw(system) <= firmMw + (1e-9 * Math.Abs(firmMw))))
             {
                 return cuts.ToImmutable();
             }
 
             cuts.Add(cut);
         }
+    }
+
+    /// <summary>The cut with the largest shortfall, which is negative for a fleet that has capacity to spare.</summary>
+    public AdequacyCut Tightest(PowerSystem system, CancellationToken cancellation)
+    {
+        AdequacyCut whole = For(system, [.. Enumerable.Range(0, steps)]);
+        return Find(system, whole.ShortfallMw(system), cancellation).LastOrDefault(whole);
     }
 
     public AdequacyCut For(PowerSystem system, int[] set)

@@ -14,7 +14,7 @@ internal sealed class DeficitSharing(int steps)
     private bool wasMended;
     private double noiseMw;
 
-    /// <summary>The stores that have capacity, longest first.</summary>
+    /// <summary>The stores that have capacity and live on their inflow, longest first.</summary>
     public StoreShare[] Stores { get; private set; } = [];
 
     /// <summary>Shares the deficit that remains with <paramref name="firmMw"/> more of plant that is always available.</summary>
@@ -60,7 +60,7 @@ internal sealed class DeficitSharing(int steps)
     private void OpenStores(PowerSystem system)
     {
         int[] units = [.. Enumerable.Range(0, system.Units.Length)
-            .Where(unit => system.Units[unit] is { Store: not null, CapacityMw: > 0 })
+            .Where(unit => system.Units[unit] is { Store.Storage.Pump: null, CapacityMw: > 0 })
             .OrderByDescending(unit => system.Units[unit].Store!.Storage.Hours)];
         while (pool.Count < units.Length)
         {

@@ -35,12 +35,6 @@ internal sealed class Comparison
 
     public void Write(string path, CancellationToken cancellation)
     {
-        // Its own report would otherwise take the place of a run's results.
-        if (Summary.TryRead(path) is { Kind: not "compare" })
-        {
-            throw InputFile.OnDisk(path).Whole.Error("this folder holds the results of a run. Choose another with --out.");
-        }
-
         var table = new ResultTable(
             "comparison", ["name", "folder", "status", .. metrics], runs.Select(run => (Cell[])[run.Summary.Name, run.Folder, run.Summary.Status, .. metrics.Select(metric => (Cell)Metric(run, metric))]));
         var summary = new Summary("compare", Report.Title, "ok") { Currency = currency, Messages = Report.Messages, Warnings = Report.Warnings, Colors = colors.ByName };

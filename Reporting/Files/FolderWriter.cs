@@ -13,7 +13,7 @@ internal static class FolderWriter
     public static void Write(string path, IReadOnlyList<OutputFile> files, Summary summary, CancellationToken cancellation)
     {
         string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        string[] replaceable = Check(path, files.Select(file => file.Name));
+        string[] replaceable = Check(path, summary.Kind, files.Select(file => file.Name));
         bool isNew = !Directory.Exists(folder);
 
         // Inside a folder that exists, as that may be a link or a mount point, and a move must stay on one disk.
@@ -42,8 +42,8 @@ internal static class FolderWriter
     }
 
     /// <summary>Gives the folder's files that an earlier run wrote and nobody has changed, the summary first.</summary>
-    /// <exception cref="InputException">Another file has one of the names.</exception>
-    public static string[] Check(string path, IEnumerable<string> names)
+    /// <exception cref="InputException">Another file has one of the names, or the folder holds another kind of results.</exception>
+    public static string[] Check(string path, string kind, IEnumerable<string> names)
     {
         for (string? above = Path.GetFullPath(path); above is not null; above = Path.GetDirectoryName(above))
         {
@@ -54,6 +54,13 @@ internal static class FolderWriter
         }
 
         Summary? earlier = Summary.TryRead(path);
+
+        // A check or a comparison is often pointed at the folder of the plan that it reads.
+        if (earlier is not null && earlier.Kind != kind)
+        {
+            throw new InputException(path, 0, $"this folder holds results of kind {earlier.Kind}, which those of kind {kind} do not replace. Choose another with --out.");
+        }
+
         string[] own = earlier is null ? [] : [Summary.FileName, .. earlier.Files.Where(file => IsIntact(path, file.Key, file.Value)).Select(file => file.Key)];
         Finding[] obstacles = [.. names.Append(Summary.FileName).Except(own).Where(name => Path.Exists(Path.Combine(path, name))).Select(name => new Finding(
             Path.Combine(path, name),

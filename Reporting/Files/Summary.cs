@@ -38,7 +38,7 @@ internal sealed record Summary(string Kind, string Name, string Status)
     /// <summary>The folder's other files, with their SHA-256 hashes.</summary>
     public IReadOnlyDictionary<string, string> Files { get; init; } = ImmutableDictionary<string, string>.Empty;
 
-    public static Summary Of(StudyResult result, Palette colors) => new(result.Scenario.Kind, result.Scenario.Name, result.Status)
+    public static Summary Of(StudyResult result, Palette colors) => new(result.Kind, result.Scenario.Name, result.Status)
     {
         IsAcceptable = result.IsAcceptable,
         Currency = result.Scenario.Currency,

@@ -65,4 +65,12 @@ internal sealed record Chart(string Title, Axis X, Axis Y, ImmutableArray<Trace>
 
     /// <summary>Named stretches of the x axis. The chart opens on the first, and has a button for each.</summary>
     public ImmutableArray<(string Label, double From, double To)> Views { get; init; } = [];
+
+    /// <summary>One bar for each name, from the top down.</summary>
+    public static Chart Ranking(string title, string valueTitle, IEnumerable<(string Name, string Color, double Value)> bars) => new(
+        title,
+        new Axis("") { Categories = [.. bars.Select(bar => bar.Name)] },
+        new Axis(valueTitle),
+        [.. bars.Select((bar, index) => new Trace(bar.Name, bar.Color, Mark.Bar, [bar.Value]) { X = [index] })])
+    { IsSideways = true };
 }

@@ -14,6 +14,13 @@ internal static class MetricNames
         ["cumulative_investment"] = "Cumulative investment",
         ["cumulative_co2_t"] = "Cumulative CO₂",
         ["unserved_mwh"] = "Unserved energy",
+        ["loss_of_load_hours"] = "Loss of load",
+        ["lole_hours"] = "LOLE",
+        ["expected_unserved_mwh"] = "Expected unserved energy",
+        ["firm_mw"] = "Firm capacity needed",
+        ["spare_firm_mw"] = "Firm capacity to spare",
+        ["mean_price_per_mwh"] = "Mean price",
+        ["spill_mwh"] = "Spill",
         ["base_year_lcoe_per_mwh"] = "LCOE of the existing fleet",
         ["planned_cost"] = "Total cost at the planned factors",
         ["iterations"] = "Rounds",
@@ -26,6 +33,8 @@ internal static class MetricNames
     /// <summary>The label, with the unit if there is one.</summary>
     public static string Title(string metric, Scale scale) => scale.Unit.Length == 0 ? Label(metric) : $"{Label(metric)} ({scale.Unit})";
 
+    public static Headline Headline(string metric, double value, string currency) => ScaleOf(metric, value, currency).Headline(Label(metric), value);
+
     /// <summary>A metric's name ends in its unit.</summary>
     public static Scale ScaleOf(string metric, double largest, string currency)
     {
@@ -33,6 +42,7 @@ internal static class MetricNames
         return EndsIn("_per_mwh") ? new Scale(1, $"{currency}/MWh")
             : EndsIn("_mwh") ? Scale.Energy(largest)
             : EndsIn("_mw") ? Scale.Power(largest)
+            : EndsIn("_hours") ? new Scale(1, "h")
             : EndsIn("_t") ? Scale.Mass(largest)
             : EndsIn("_share") ? new Scale(0.01, "%")
             : EndsIn("cost") || EndsIn("investment") ? Scale.Money(largest, currency)

@@ -39,14 +39,9 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
     {
         // A peaking plant that runs for a few hours would flatten every other bar.
         var running = year.Technologies.Where(t => t.CapacityMw > 0).ToLookup(t => t.CapacityFactor >= 0.01);
-        TechnologyYear[] shown = [.. running[true].OrderBy(t => t.LcoePerMwh)];
-        return new Chart(
-            Invariant($"LCOE by technology in {year.Year}"),
-            new Axis("") { Categories = [.. shown.Select(t => t.Name)] },
-            new Axis($"LCOE ({currency}/MWh)"),
-            [.. shown.Select((t, index) => new Trace(t.Name, colors[t.Name], Mark.Bar, [t.LcoePerMwh ?? double.NaN]) { X = [index] })])
+        var bars = running[true].OrderBy(t => t.LcoePerMwh).Select(t => (t.Name, colors[t.Name], t.LcoePerMwh ?? double.NaN));
+        return Chart.Ranking(Invariant($"LCOE by technology in {year.Year}"), $"LCOE ({currency}/MWh)", bars) with
         {
-            IsSideways = true,
             Note = "At the dispatched capacity factors."
                 + (running[false].Any() ? $" Left out, as they run under 1 % of the time: {string.Join(", ", running[false].Select(t => t.Name))}. See the table." : ""),
         };

@@ -28,9 +28,11 @@ policies:
 # Capacities, factors and build limits are those of Table 1. Potentials are calibrated to Table 5.
 # Committed builds and retirements are assumed: five-year totals of the Comisión Nacional de Energía's plant lists,
 # with retirements scaled to Table 1. Plants already past their life retire from 2020.
+# Outages are assumed, and matter only in generated weather years.
 technologies:
   coal:
     iamc_name: Coal
+    outages: {rate: 0.05, units: 20, repair_hours: 60}
     existing_mw: 4179
     base_capacity_factor: 0.79
     max_build_mw_per_year: 260
@@ -38,6 +40,7 @@ technologies:
     retirements_mw: {2020-2024: 697, 2030-2034: 1034, 2035-2039: 880, 2045-2049: 1079, 2050-2054: 489}
   gas:
     iamc_name: Gas
+    outages: {rate: 0.05, units: 15, repair_hours: 60}
     existing_mw: 3722
     base_capacity_factor: 0.41
     max_build_mw_per_year: 260
@@ -45,6 +48,7 @@ technologies:
     retirements_mw: {2030-2034: 2928, 2040-2044: 789, 2045-2049: 5}
   oil:
     iamc_name: Oil
+    outages: {rate: 0.05, units: 40, repair_hours: 60}
     existing_mw: 3836
     base_capacity_factor: 0.09
     max_build_mw_per_year: 260
@@ -52,6 +56,7 @@ technologies:
     retirements_mw: {2020-2024: 339, 2030-2034: 492, 2035-2039: 30, 2040-2044: 2546, 2045-2049: 258, 2050-2054: 171}
   biomass:
     iamc_name: Biomass|Solid
+    outages: {rate: 0.05, units: 30, repair_hours: 60}
     existing_mw: 408
     base_capacity_factor: 0.67
     max_build_mw_per_year: 100
@@ -101,6 +106,7 @@ technologies:
     max_build_mw_per_year: 260
   geothermal:
     iamc_name: Geothermal
+    outages: {rate: 0.05, units: 30, repair_hours: 60}
     base_capacity_factor: 0.6
     max_build_mw_per_year: 150
     potential_mw: 5000
@@ -135,6 +141,7 @@ series:
   wind:
     mean: 0.32
     max: 1
+    year_to_year: {sd: 0.05} # assumed
     generator:
       monthly: [0.291, 0.252, 0.266, 0.252, 0.304, 0.302, 0.313, 0.305, 0.315, 0.339, 0.280, 0.307]
       daily: [0.268, 0.263, 0.260, 0.260, 0.261, 0.260, 0.254, 0.241, 0.222, 0.212, 0.218, 0.237,
@@ -143,10 +150,12 @@ series:
   run_of_river:
     mean: 0.6
     max: 1
+    year_to_year: {sd: 0.15, stream: rain} # the spread of 68 hydrologies
     generator:
       monthly: [0.698, 0.631, 0.457, 0.255, 0.320, 0.395, 0.352, 0.364, 0.366, 0.409, 0.641, 0.767]
   reservoir_inflow:
     mean: 0.43
+    year_to_year: {sd: 0.3, stream: rain}
     generator:
       monthly: [0.300, 0.197, 0.152, 0.131, 0.276, 0.762, 0.607, 0.647, 0.652, 0.817, 0.814, 0.592]
 

@@ -104,7 +104,7 @@ internal sealed class CommandTests
         Assert.That(outcome.Output, Does.Contain("b (not_converged)").And.Match(@"gas\W+100\W+0\W"));
         Assert.That(outcome.Errors, Does.Contain("differ in currency"));
         Assert.That(new Csv(scratch["c/comparison.csv"])["total_cost"], Is.EqualTo(new[] { "a", "b" }.Select(run => Csv.Metric(scratch[run], "total_cost"))).Within(1e-9).Percent);
-        Assert.That(Tool.Run("compare", scratch["a"], scratch["b"], "--out", scratch["a"]).Errors, Does.Contain("holds the results of a run"));
+        Assert.That(Tool.Run("compare", scratch["a"], scratch["b"], "--out", scratch["a"]).Errors, Does.Contain("holds results of kind national"));
     }
 
     [Test]

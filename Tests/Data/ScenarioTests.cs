@@ -80,10 +80,10 @@ internal sealed class ScenarioTests
     {
         string bomb = "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 25).Select(i => Invariant($"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")));
         string chain = "a0: &a0 [1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => Invariant($"a{i}: &a{i} [*a{i - 1}]\n")));
-        Assert.That(Small.Errors(bomb), Does.Contain("limit of 500,000 values"));
+        Assert.That(Small.Errors(bomb), Does.Contain("limit of 2,000,000 values"));
         Assert.That(Small.Errors(chain), Does.Contain("limit of 32 levels"));
         Assert.That(Small.Errors("a:\n" + string.Concat(Enumerable.Repeat("- ", 100_000))), Does.Contain("limit of 32 levels"));
-        Assert.That(Small.Errors(new string('#', 5_000_001)), Does.Contain("limit of 5 MB"));
+        Assert.That(Small.Errors(new string('#', 20_000_001)), Does.Contain("limit of 20 MB"));
     }
 
     [Test]

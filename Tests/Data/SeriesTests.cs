@@ -15,7 +15,7 @@ internal sealed class SeriesTests
             Daily = [.. Enumerable.Range(0, 24).Select(hour => hour < 12 ? 0.0 : 7)],
             WeekendFactor = 0.5,
             Noise = new Noise(0.3, 0.9, "a"),
-        }.Generate(8784, 1, seed: 1);
+        }.For(8784, 1).Draw("1");
         Assert.That(new[] { values[..744].Average(), values[744..(744 + (29 * 24))].Average(), values[^744..].Average() }, Is.EqualTo(new[] { 1, 2, 12 }).Within(1e-9));
         Assert.That(values.Where((_, hour) => hour % 24 < 12), Has.All.Zero);
     }
@@ -23,7 +23,7 @@ internal sealed class SeriesTests
     [Test]
     public void NoiseHasTheStatedSpreadAndAutocorrelation()
     {
-        double[] values = new ProfileGenerator { Noise = new Noise(0.2, 0.8, "a") }.Generate(87_600, 1, seed: 1);
+        double[] values = new ProfileGenerator { Noise = new Noise(0.2, 0.8, "a") }.For(87_600, 1).Draw("1");
         Assert.That(values.StandardDeviation(), Is.EqualTo(0.2).Within(0.01));
         Assert.That(Correlation.Pearson(values[1..], values[..^1]), Is.EqualTo(0.8).Within(0.01));
     }
@@ -31,7 +31,7 @@ internal sealed class SeriesTests
     [Test]
     public void TheSeedAndTheStreamDecideTheNoise()
     {
-        static double[] Draw(int seed, string stream) => new ProfileGenerator { Noise = new Noise(0.2, 0.8, stream) }.Generate(48, 1, seed);
+        static double[] Draw(int seed, string stream) => new ProfileGenerator { Noise = new Noise(0.2, 0.8, stream) }.For(48, 1).Draw(Invariant($"{seed}"));
         double[] first = Draw(1, "a");
         Assert.That(Draw(1, "a"), Is.EqualTo(first));
         Assert.That(new[] { Draw(2, "a"), Draw(1, "b") }, Has.None.EqualTo(first));
@@ -40,7 +40,7 @@ internal sealed class SeriesTests
     // With the 9 cut off at 1, the other three must add up to 1.
     [Test]
     public void AMeanHoldsAfterValuesAreCutOff() =>
-        Assert.That(new Scaling(Mean: 0.5, Max: 1).Apply([1, 1, 2, 9], 1), Is.EqualTo(new[] { 0.25, 0.25, 0.5, 1 }).Within(1e-12));
+        Assert.That(new Scaling(Mean: 0.5, Max: 1).FittedTo([1, 1, 2, 9])!.Apply([1, 1, 2, 9], 1), Is.EqualTo(new[] { 0.25, 0.25, 0.5, 1 }).Within(1e-12));
 
     [TestCase(1, new double[] { 8, 2, 4, 6 })]
     [TestCase(-1, new double[] { 4, 6, 8, 2 })]

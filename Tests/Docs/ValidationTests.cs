@@ -26,6 +26,7 @@ internal sealed class ValidationTests
             ["**LCOE in 2050 (USD/MWh)**: paper", .. Table5.Fleets.Values.Select(fleet => Invariant($"{fleet.Lcoe:0.0}"))],
             ["Our cost equations on the paper's Table 5", .. Table5.Fleets.Values.Select(fleet =>
                 Invariant($"{Accounts.SystemLcoePerMwh(chile, 2050, chile.Plants.Zip(fleet.CapacityMw, fleet.FactorPercent.Select(percent => percent / 100))):0.0}"))],
+            ["Table 5's capacities, checked on the composite year", .. Names.Select(name => Invariant($"{Table5.Check(name).Metrics["lcoe_per_mwh"]:0.0}"))],
             Row("Our plan, built-in series", builtIn, "lcoe_per_mwh"),
             Row("Our plan, composite year", composite, "lcoe_per_mwh"),
             Row("Without CSP, built-in series", Run("-no-csp"), "lcoe_per_mwh"),

@@ -30,6 +30,19 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void TheDispatchAndCheckReportsDraw()
+    {
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        Tool.Succeed("run", "islands/week", "--out", scratch["dispatch"]);
+        Tool.Run("check", "chile/re260", "--capacities", "chile/paper-re260-fleet.csv", "--weather-years", "20", "--out", scratch["check"]);
+        browser.Open(scratch["dispatch"], width: 375);
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "Dispatch", "Nodal prices", "Loading of the busiest branches" }));
+        browser.Open(scratch["check"], width: 375);
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "Dispatch", "Marginal capacity credit", "Unserved energy by weather year" }));
+    }
+
+    [Test]
     public void MarkupInANameStaysTextInTheReportAndTheComparison()
     {
         const string Name = "</script><b>x</b><img src=x onerror=alert(1)>";

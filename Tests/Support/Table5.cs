@@ -1,3 +1,7 @@
+using FuturES.Coupling;
+using FuturES.Data;
+using FuturES.Studies;
+
 namespace FuturES.Tests.Support;
 
 /// <summary>The 2050 fleets of Gaete-Morales et al. (2019), Table 5, with the system LCOEs of its section 5.3.</summary>
@@ -13,4 +17,12 @@ internal static class Table5
     };
 
     public static IEnumerable<string> Names => Fleets.Keys;
+
+    /// <summary>Checks one of the fleets on the composite year.</summary>
+    public static CheckResult Check(string name)
+    {
+        using var scratch = new Scratch();
+        var scenario = (NationalScenario)Study.Load($"chile/{name}", new LoadOptions { ProfilesPath = Needs.Reference("chile/chile_hourly.csv") });
+        return Study.Check(scenario, scratch.Write("fleet.csv", "technology,capacity_mw\n" + string.Concat(scenario.TechnologyNames.Zip(Fleets[name].CapacityMw, (t, mw) => Invariant($"{t},{mw}\n")))));
+    }
 }

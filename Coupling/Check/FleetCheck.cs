@@ -1,0 +1,101 @@
+using FuturES.Data;
+using FuturES.Dispatch;
+using FuturES.Dispatch.Adequacy;
+
+namespace FuturES.Coupling.Check;
+
+/// <summary>One weather year's result, with what the figures over all years need of it.</summary>
+/// <param name="Weather">The year, from which it can be drawn again.</param>
+/// <param name="Result">What is reported.</param>
+/// <param name="PeakUnservedMw">So much firm capacity would surely end its shedding.</param>
+/// <param name="Cut">The hours that its shedding depends on. Null if it sheds nothing.</param>
+internal sealed record Trial(WeatherYear Weather, WeatherYearResult Result, double PeakUnservedMw, AdequacyCut? Cut);
+
+/// <summary>Dispatches a fleet in every weather year. A year is drawn, used and dropped, so memory does not grow with their number.</summary>
+internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? threads, CancellationToken cancellation)
+{
+    private readonly DispatchPool pool = new(scenario.Steps, threads, cancellation);
+    private readonly NationalSystem usual = new(scenario);
+
+    /// <param name="progress">Receives the number of weather years that are done, of how many.</param>
+    public CheckResult Run(IProgress<(int Done, int Total)>? progress = null)
+    {
+        WeatherYear[] years = [WeatherYear.Base(scenario), .. WeatherYear.Others(scenario)];
+        int done = 0;
+        Trial[] trials = pool.Map(years, (year, tools) =>
+        {
+            Trial trial = Try(year, tools);
+            progress?.Report((Interlocked.Increment(ref done), years.Length));
+            return trial;
+        });
+
+        PowerSystem system = SystemIn(years[0]);
+        DispatchResult totals = pool.Run([system])[0];
+        Trial worst = trials.MaxBy(trial => trial.Result.UnservedMwh)!;
+        AdequacyCut tightest = pool.Map([system], (only, tools) => tools.Finder.Tightest(only, cancellation))[0];
+        var result = new CheckResult(scenario, Accounts.Operate(scenario, fleet, totals), pool.Hourly(system))
+        {
+            WeatherYears = [.. trials.Select(trial => trial.Result)],
+            CapacityCredits = Credits([.. trials.Select(trial => trial.Cut).OfType<AdequacyCut>().DefaultIfEmpty(tightest)]),
+            WorstYear = worst == trials[0] ? null : (worst.Weather.Name, pool.Hourly(SystemIn(worst.Weather))),
+            Solver = "none (merit order)",
+            Warnings = [.. DispatchResult.Warnings(totals)],
+        };
+        return CheckVerdict.Draw(result, trials, FirmMw(trials), spareMw: trials.Length == 1 && result.IsAcceptable ? Math.Max(0, -tightest.ShortfallMw(system)) : null);
+    }
+
+    // One more MW of g cuts the unserved energy by a_g(S), and one MW of firm plant by the length of S.
+    private static ImmutableArray<double> Credits(AdequacyCut[] cuts) =>
+        [.. cuts[0].CreditPerMw.Select((_, plant) => cuts.Sum(cut => cut.Hours * cut.CreditPerMw[plant]) / cuts.Sum(cut => cut.Hours))];
+
+    private PowerSystem SystemIn(WeatherYear year) => usual.Under(year).In(fleet.Year, fleet.CapacityMw);
+
+    private Trial Try(WeatherYear year, DispatchPool.Tools tools)
+    {
+        PowerSystem system = SystemIn(year);
+        DispatchResult totals = tools.Simulator.Run(system, cancellation);
+        YearResult accounts = Accounts.Operate(scenario, fleet, totals);
+        var result = new WeatherYearResult(year.Name)
+        {
+            UnservedMwh = accounts.UnservedMwh,
+            LossOfLoadHours = accounts.LossOfLoadHours,
+            WorstEpisode = Episode.Worst(tools.Simulator.UnservedMw, system.StepHours),
+            SpillMwh = accounts.Technologies.Sum(technology => technology.SpillMwh),
+            OperatingCost = accounts.Technologies.Sum(technology => technology.Cost.Operating),
+            LcoePerMwh = accounts.LcoePerMwh,
+        };
+        if (totals.UnservedMwh == 0)
+        {
+            return new Trial(year, result, 0, null);
+        }
+
+        double[] unservedMw = tools.Simulator.UnservedMw.ToArray();
+        int[] set = scenario.Dispatch.ReserveCurve && tools.Simulator.ShortSteps() is { Length: > 0 } proven ? proven : [.. Enumerable.Range(0, system.Steps).Where(step => unservedMw[step] > 0)];
+        return new Trial(year, result, unservedMw.Max(), tools.Finder.For(system, set));
+    }
+
+    // The least always-available capacity with which no weather year sheds.
+    private double FirmMw(Trial[] trials)
+    {
+        const double Margin = 1 + 1e-6;
+        if (!scenario.Dispatch.ReserveCurve)
+        {
+            // The stores then take no notice of a plant that runs last.
+            return Margin * trials.Max(trial => trial.PeakUnservedMw);
+        }
+
+        // The worst years come first, and most of the others can then be passed over. The batches do not depend on the threads.
+        double firmMw = 0;
+        foreach (Trial[] batch in trials.OrderByDescending(trial => trial.Result.UnservedMwh).Chunk(8))
+        {
+            double knownMw = firmMw;
+            firmMw = pool.Map(Array.FindAll(batch, trial => trial.PeakUnservedMw > knownMw), (trial, tools) =>
+            {
+                PowerSystem system = SystemIn(trial.Weather);
+                return tools.Finder.Find(system, knownMw, cancellation).LastOrDefault()?.ShortfallMw(system) ?? 0;
+            }).Append(knownMw).Max();
+        }
+
+        return Margin * firmMw;
+    }
+}

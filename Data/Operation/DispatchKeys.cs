@@ -1,0 +1,134 @@
+using FuturES.Data.Input;
+using FuturES.Data.Keys;
+using static FuturES.Data.Keys.Containers;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data;
+
+/// <summary>The keys of <c>kind: dispatch</c>.</summary>
+internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys shared)
+{
+    private readonly Shape<int> node = Reference("nodes", nodes).Select(name => Math.Max(0, nodes.IndexOf(name)));
+
+    public static DispatchScenario Read(Fields f)
+    {
+        var names = List(Text).Where(list => list.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice ? $"'{twice}' is listed twice." : null);
+        ImmutableArray<string> nodes = f.Optional("nodes", names, ["system"], "The names of the nodes. One node if left out.");
+        var keys = new DispatchKeys(nodes, TechnologyKeys.Under(f));
+        var scenario = new DispatchScenario
+        {
+            Nodes = nodes,
+            Year = f.MaybeValue("year", Year, "The year whose prices apply. Needed only if some are given by year."),
+            Generators = f.Required("technologies", Named(keys.ReadGenerator), "The plants and stores."),
+            Consumers = f.Required("consumers", Named(keys.ReadConsumer), "The loads."),
+            Branches =
+            [
+                .. f.Optional("lines", Named((name, line) => keys.ReadBranch(name, line, isAc: true)), [], "AC lines, whose flows follow from their reactances."),
+                .. f.Optional("links", Named((name, link) => keys.ReadBranch(name, link, isAc: false)), [], "DC links, whose flows are freely chosen."),
+            ],
+            CarbonTaxPerT = f.Defaulted("policies", TechnologyKeys.ReadCarbonTax, "Rules on the whole system."),
+            Dispatch = f.Defaulted("dispatch", ReadSettings, "The rules of the simulator."),
+            Time = f.Defaulted("time", ReadTime, "The step, and the length of the series."),
+        };
+        Check(f, scenario);
+        return scenario;
+    }
+
+    private static void Check(Fields f, DispatchScenario scenario)
+    {
+        f.Check("consumers", !scenario.Consumers.IsEmpty, "list at least one consumer.");
+        f.Check("links", scenario.Branches.DistinctBy(branch => branch.Name).Count() == scenario.Branches.Length, "a link has the name of a line. Rename one.");
+        f.Check("time", (long)scenario.Time.DefaultSteps * (scenario.Generators.Length + scenario.Nodes.Length + scenario.Branches.Length) <= Limits.DispatchValues, Invariant(
+            $"steps times plants, nodes and lines may be at most {Limits.DispatchValues:N0}. Dispatch a shorter period."));
+        if (!f.AreSound("technologies", "fuels", "policies", "dispatch", "lines", "links", "year"))
+        {
+            return;
+        }
+
+        bool variesByYear = scenario.CarbonTaxPerT.LastYear > 0 || scenario.Generators.Select(generator => generator.Technology)
+            .Any(technology => technology.VariableCostPerMwh.LastYear > 0 || technology.Efficiency.LastYear > 0 || technology.Fuel?.PricePerUnit.LastYear > 0);
+        f.Check("year", !variesByYear || scenario.Year is not null, "some costs are given by year. Add the key 'year' to say which applies.");
+        if (scenario.Generators.FirstOrDefault(generator => Math.Abs(scenario.Costs(generator).MarginalPerMwh) >= scenario.Dispatch.SheddingCostPerMwh) is { } dear)
+        {
+            f.Check("dispatch", false, DispatchSettings.TooDear(dear.Technology.Name, scenario.Costs(dear).MarginalPerMwh, ""));
+        }
+
+        if (scenario.Dispatch.Losses != LossMethod.None && scenario.Branches.FirstOrDefault(branch => branch.LinearLossShare >= 0.5) is { } lossy)
+        {
+            f.Check("lines", false, Invariant($"'{lossy.Name}' would lose {100 * lossy.LinearLossShare:0} % of its flow. Its resistance must be per unit on 100 MVA, not in ohms."));
+        }
+
+        if (scenario.Dispatch.Losses == LossMethod.None && scenario.Branches.Any(branch => branch.Resistance > 0))
+        {
+            f.Site.Findings.Warn(f.At("dispatch").At, "the resistances have no effect, as 'dispatch.losses' is none.");
+        }
+    }
+
+    private static DispatchSettings ReadSettings(Fields f) => DispatchSettings.Read(f, new DispatchSettings { CyclicStorage = false, ReserveCurve = false }) with
+    {
+        Losses = f.Optional("losses", Choice<LossMethod>(), LossMethod.None, "How line losses are counted."),
+        PumpWhenFull = f.Optional("pump_when_full", Flag, false, "As in PowerGAMA, pumps run even when their store has no room."),
+        OutputAboveCapacity = f.Optional("output_above_capacity", Flag, false, "As in PowerGAMA, a series above 1 lifts a plant's output above its capacity."),
+    };
+
+    private static TimeSettings ReadTime(Fields f)
+    {
+        var time = new TimeSettings(
+            f.MaybeValue("hours", Number(Bounds.Positive), "The length of every series, if not one calendar year."),
+            f.Optional("step_minutes", Integer(new Bounds(1, 1440)).Where(minutes => 1440 % minutes == 0 ? null : "must go evenly into a day."), 60, "The length of a step."));
+        double steps = (time.Hours ?? Finance.HoursPerYear) / time.StepHours;
+        f.Check("hours", !f.AreSound("step_minutes") || (steps is > 0.5 and <= Limits.Steps && Math.Abs(steps - Math.Round(steps)) < 1e-6), Invariant(
+            $"must be a whole number of steps, and at most {Limits.Steps:N0} of them."));
+        return time;
+    }
+
+    private Generator ReadGenerator(string name, Fields f) =>
+        new(shared.Read(name, f, canBeBuilt: false), ReadNode(f), f.Required("capacity_mw", Number(Bounds.NonNegative), "Its capacity."));
+
+    private Consumer ReadConsumer(string name, Fields f)
+    {
+        var consumer = new Consumer(
+            name,
+            ReadNode(f),
+            f.Required("demand_mw", Number(Bounds.Any), "Its demand is this times its series. With a series whose mean is 1, this is the mean demand."),
+            f.Maybe("series", shared.SeriesName, "The shape of its demand. Flat if left out."))
+        {
+            Flexibility = f.Maybe("flexible", Section(ReadFlexibility), "A share of its demand that can wait or come early."),
+        };
+        f.Check("flexible", consumer.Flexibility is null || consumer.DemandMw > 0, "needs a 'demand_mw' above 0.");
+        return consumer;
+    }
+
+    private Flexibility ReadFlexibility(Fields f) =>
+        new(
+            f.Required("share", Number(Bounds.PositiveShare), "The share of `demand_mw` that is flexible. It does not follow the series."),
+            f.Required("duty_cycle", Number(Bounds.PositiveShare), "Its mean draw over its largest."),
+            f.Required("hours", Number(Bounds.Positive), "The size of its buffer, in hours of the mean draw."),
+            f.Required("base_value_per_mwh", Number(Bounds.NonNegative), "The price up to which it draws, before the two curves."))
+        {
+            InitialLevel = f.Optional("initial_level", Number(Bounds.Share), 0.5, "The buffer's filling level at the start."),
+            FillingCurve = TechnologyKeys.ReadFillingCurve(f),
+            TimeCurve = shared.ReadTimeCurve(f),
+        };
+
+    private Branch ReadBranch(string name, Fields f, bool isAc)
+    {
+        const string Capacity = "The most that it carries in either direction.";
+        var branch = new Branch(
+            name,
+            f.Required("from", node, "The node that a positive flow leaves."),
+            f.Required("to", node, "The node that a positive flow reaches."),
+            isAc ? f.Optional("capacity_mw", Number(Bounds.NonNegative), double.PositiveInfinity, $"{Capacity} No limit if left out.") : f.Required("capacity_mw", Number(Bounds.NonNegative), Capacity),
+            isAc ? f.Required("reactance", Number(Bounds.Any).Where(value => Math.Abs(value) < 1e-9 ? "cannot be zero. Merge the two nodes instead." : null), "Per unit on 100 MVA.") : null,
+            f.Optional("resistance", Number(Bounds.NonNegative), 0, "Per unit on 100 MVA."));
+        f.Check("to", !f.AreSound("from") || branch.From != branch.To, "must be another node than 'from'.");
+        return branch;
+    }
+
+    private int ReadNode(Fields f)
+    {
+        int? index = f.MaybeValue("node", node, "Its node. Needed if there are several.");
+        f.Check("node", index is not null || nodes.Length <= 1, "add the key 'node', as there are several.");
+        return index ?? 0;
+    }
+}

@@ -1,0 +1,46 @@
+using FuturES.Data.Keys;
+using MathNet.Numerics.Distributions;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data;
+
+/// <summary>
+/// A technology as equal units that fail and are repaired at random. Their number does not depend on the capacity,
+/// so one draw serves every fleet: a plan meets the same outages when it is checked as when it was made.
+/// </summary>
+internal sealed record Outages(double Rate, int Units, double RepairHours)
+{
+    public static Outages Read(Fields f) => new(
+        f.Required("rate", Number(new Bounds(0, 0.9)), "The share of time that a unit is out."),
+        f.Required("units", Integer(new Bounds(1, 1000)), "The number of equal units that make up the technology, whatever its capacity."),
+        f.Required("repair_hours", Number(new Bounds(1, 8760)), "The mean length of an outage."));
+
+    /// <summary>The share of units in working order in each step, over its long-run mean.</summary>
+    public double[] Draw(Random random, int steps, double stepHours)
+    {
+        // Each unit is a two-state Markov chain, started from its steady state.
+        double repairSteps = RepairHours / stepHours;
+        double[] change = new double[steps + 1];
+        for (int unit = 0; unit < Units && Rate > 0; unit++)
+        {
+            bool isOut = random.NextDouble() < Rate;
+            for (double time = 0; time < steps; isOut = !isOut)
+            {
+                double end = Math.Min(steps, time + Exponential.Sample(random, 1 / (isOut ? repairSteps : repairSteps * (1 - Rate) / Rate)));
+                change[(int)Math.Ceiling(time)] += isOut ? 1 : 0;
+                change[(int)Math.Ceiling(end)] -= isOut ? 1 : 0;
+                time = end;
+            }
+        }
+
+        double[] factors = new double[steps];
+        double unitsOut = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            unitsOut += change[step];
+            factors[step] = (Units - unitsOut) / (Units * (1 - Rate));
+        }
+
+        return factors;
+    }
+}

@@ -1,0 +1,78 @@
+using MathNet.Numerics.Distributions;
+
+namespace FuturES.Data;
+
+/// <summary>The base year, a year of the user's own, or a generated one. A generated year is drawn only when it is needed.</summary>
+internal sealed class WeatherYear
+{
+    private const string BaseName = "base";
+    private const string GeneratedPrefix = "generated ";
+
+    private readonly ImmutableArray<TimeSeries> given;
+
+    // Null unless the year is generated.
+    private readonly string? seed;
+
+    private WeatherYear(string name, ImmutableArray<TimeSeries> given, string? seed = null) => (Name, this.given, this.seed) = (name, given, seed);
+
+    public string Name { get; }
+
+    public bool IsGenerated => seed is not null;
+
+    public static bool IsReserved(string name) => name == BaseName || name.StartsWith(GeneratedPrefix, StringComparison.Ordinal);
+
+    public static WeatherYear Base(Scenario scenario) => new(BaseName, scenario.Series);
+
+    /// <summary>The years beside the base year. Generated year i is the same however many there are.</summary>
+    public static ImmutableArray<WeatherYear> Others(Scenario scenario) =>
+    [
+        .. scenario.OwnYears.Select(year => new WeatherYear(year.Name, year.Series)),
+        .. Enumerable.Range(1, scenario.Weather.GeneratedYears).Select(i => new WeatherYear(Invariant($"{GeneratedPrefix}{i}"), [], Invariant($"{scenario.Seed}/{i}"))),
+    ];
+
+    /// <summary>The scenario with this year's series.</summary>
+    public NationalScenario Apply(NationalScenario scenario)
+    {
+        if (seed is null)
+        {
+            return scenario with { Series = given };
+        }
+
+        var roles = scenario.SeriesUses().Where(use => use.Role != SeriesRole.Factor).ToLookup(use => use.Series, use => use.Role);
+        return scenario with { Series = [.. scenario.Sources.Select(usual => roles.Contains(usual.Spec.Name) ? Draw(usual, roles[usual.Spec.Name], scenario.Time.StepHours, seed) : usual.Series)] };
+    }
+
+    /// <summary>The factor on a plant's availability in each step, or null if it has no outages in this year.</summary>
+    public double[]? OutageFactors(Plant plant, Scenario scenario) =>
+        seed is null ? null : plant.Outages?.Draw(RandomStreams.For(seed, $"outages:{plant.Name}"), scenario.Steps, scenario.Time.StepHours);
+
+    private static TimeSeries Draw(LoadedSeries usual, IEnumerable<SeriesRole> roles, double stepHours, string seed)
+    {
+        // A log-normal factor with mean 1 and the stated standard deviation.
+        double factor = usual.Spec.YearToYear is { } spread && Math.Log(1 + (spread.Sd * spread.Sd)) is var variance
+            ? LogNormal.Sample(RandomStreams.For(seed, $"year:{spread.Stream}"), -variance / 2, Math.Sqrt(variance))
+            : 1;
+        Scaling scaling = usual.Scaling with
+        {
+            Factor = usual.Scaling.Factor * factor,
+            Max = roles.Contains(SeriesRole.Output) ? Math.Min(1, usual.Scaling.Max ?? 1) : usual.Scaling.Max,
+        };
+        return new TimeSeries(usual.Spec.Name, "generator", scaling.Apply(usual.Profile?.Draw(seed) ?? ShuffleWeeks(usual.Raw, stepHours, seed), stepHours));
+    }
+
+    // Each week of a measured series is taken from up to two weeks away. All series move together, which keeps their correlation.
+    private static double[] ShuffleWeeks(double[] measured, double stepHours, string seed)
+    {
+        Random random = RandomStreams.For(seed, "weeks");
+        int week = Math.Max(1, (int)Math.Round(168 / stepHours));
+        double[] values = new double[measured.Length];
+        for (int start = 0; start < values.Length; start += week)
+        {
+            int length = Math.Min(week, values.Length - start);
+            int weeksAway = random.Next(-Math.Min(2, start / week), Math.Min(2, (values.Length - start - length) / week) + 1);
+            Array.Copy(measured, start + (weeksAway * week), values, start, length);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,16 @@
+using System.Text;
+using FuturES.Data;
+using FuturES.Data.PowerGama;
+
+namespace FuturES.Studies;
+
+internal static class Imports
+{
+    /// <summary>Writes a PowerGAMA case as a scenario, and gives the paths written.</summary>
+    public static (ImmutableArray<string> Written, ImmutableArray<Finding> Warnings) PowerGama(string folder, string target, int? hours)
+    {
+        var (scenario, warnings) = PowerGamaImport.Read(folder, hours);
+        (string Name, string? Text)[] files = [(ResolvedScenario.ScenarioFile, scenario.Yaml), (ResolvedScenario.SeriesFile, scenario.SeriesCsv)];
+        return (NewFiles.Write(target, files.Where(file => file.Text is not null).Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text!)))), warnings);
+    }
+}
