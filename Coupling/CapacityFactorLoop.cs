@@ -22,6 +22,7 @@ internal sealed class CapacityFactorLoop
     private readonly CutPool pool;
     private readonly ExpansionStep expansion;
     private readonly DispatchPool dispatch;
+    private readonly CancellationToken cancellation;
     private readonly List<Round> rounds = [];
 
     // The last dispatched factors, if they left the LP without a plan.
@@ -30,11 +31,11 @@ internal sealed class CapacityFactorLoop
 
     private CapacityFactorLoop(NationalScenario scenario, SolverOptions solver, CancellationToken cancellation)
     {
-        this.scenario = scenario;
+        (this.scenario, this.cancellation) = (scenario, cancellation);
         system = new NationalSystem(scenario);
         ImmutableArray<WeatherYear> others = WeatherYear.Others(scenario);
         weathers = others.Length <= Limits.PlanningWeatherYears
-            ? [system, .. others.Select(system.Under)]
+            ? [system, .. others.Select(weather => system.Under(weather))]
             : throw new InputException(scenario.Name, 0, Invariant($"a plan takes at most {Limits.PlanningWeatherYears} weather years, and this has {others.Length:N0}. Plan for fewer, and check on all."));
         checkedYears = scenario.Coupling.Adequacy == AdequacyRule.EveryYear ? [.. scenario.Years] : [scenario.TargetYear];
         pool = new CutPool(system, checkedYears);
@@ -56,7 +57,7 @@ internal sealed class CapacityFactorLoop
 
         // The results cover every year, whichever years the loop checked.
         DispatchResult[] years = loop.checkedYears.Length == plan.Years.Length ? loop.lastDispatch : loop.dispatch.Run(loop.Systems(plan, scenario.Years));
-        return Accounts.Close(result, plan, years) with { Hourly = loop.dispatch.Hourly(loop.Systems(plan, [scenario.TargetYear])[0]) };
+        return Accounts.Close(result, plan, years) with { Hourly = loop.dispatch.Hourly(loop.Systems(plan, [scenario.TargetYear]))[0] };
     }
 
     private PowerSystem[] Systems(ExpansionPlan plan, IEnumerable<int> years) => [.. years.Select(year => system.In(year, plan.CapacityMw(year)))];
@@ -132,7 +133,7 @@ internal sealed class CapacityFactorLoop
 
     private int AddCuts(PowerSystem[] systems, DispatchResult[] years)
     {
-        AdequacyCut[] cuts = [.. dispatch.FindCuts([.. systems.Where((_, index) => years[index].UnservedMwh > 0)]).SelectMany(found => found)];
+        AdequacyCut[] cuts = [.. dispatch.Analyse([.. systems.Where((_, index) => years[index].UnservedMwh > 0)], (each, finder) => finder.Find(each, 0, cancellation)).SelectMany(found => found)];
         pool.Add(cuts);
         return cuts.Length;
     }

@@ -23,16 +23,17 @@ internal sealed class NationalSystem
     }
 
     // A unit that the weather leaves alone is shared.
-    private NationalSystem(NationalSystem usual, WeatherYear weather)
+    private NationalSystem(NationalSystem usual, WeatherYear weather, SeriesBuffers buffers)
     {
-        (scenario, meanDemand) = (weather.Apply(usual.scenario), usual.meanDemand);
+        (scenario, meanDemand) = (weather.Apply(usual.scenario, buffers), usual.meanDemand);
         demand = scenario.Values(scenario.Demand.Series);
-        units = [.. scenario.Plants.Zip(usual.units, (plant, unit) => weather.OutageFactors(plant, scenario) is var outages && outages is null && plant.Technology.Series is null
+        units = [.. scenario.Plants.Zip(usual.units, (plant, unit) => weather.OutageFactors(plant, scenario, buffers) is var outages && outages is null && plant.Technology.Series is null
             ? unit
             : Unit.Of(plant.Technology, scenario, outages))];
     }
 
-    public NationalSystem Under(WeatherYear weather) => new(this, weather);
+    /// <summary>The same in another weather year. On lent buffers, it lasts only until they are reclaimed.</summary>
+    public NationalSystem Under(WeatherYear weather, SeriesBuffers? buffers = null) => new(this, weather, buffers ?? new SeriesBuffers(scenario.Steps));
 
     /// <summary>The factors of the first round: the observed ones in the base year, and the most that each can yield in the target year.</summary>
     public CapacityFactors StartingFactors()

@@ -13,7 +13,7 @@ internal sealed class CyclicLevel
     {
         (least, most) = (store.ReserveMwh[^1], store.CapacityMwh);
         (lower, upper) = (least, most);
-        StartMwh = Math.Max(store.LevelMwh, least);
+        StartMwh = Math.Max(store.StartMwh, least);
 
         // 0.1 % of the store, and no more than moves its capacity factor by 0.0001.
         toleranceMwh = Math.Min(1e-3 * most, 1e-4 * store.CapacityMw * hours);

@@ -4,17 +4,48 @@ using FuturES.Dispatch.Adequacy;
 
 namespace FuturES.Dispatch;
 
-/// <summary>Dispatches many systems of one length side by side, reusing each thread's buffers.</summary>
+/// <summary>Dispatches many one-node systems of one length side by side: over the cores, and on each core over its SIMD lanes.</summary>
 internal sealed class DispatchPool(int steps, int? threads, CancellationToken cancellation)
 {
     private readonly ConcurrentStack<Tools> idle = [];
 
-    /// <summary>The results in the items' order, whatever the number of threads.</summary>
-    public TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, Tools, TResult> work) => Cores.Map(
+    /// <summary>Looks at a simulator that has just run an item, before it is used again.</summary>
+    public delegate TResult Inspect<in T, out TResult>(T item, DispatchResult totals, Simulator simulator, CutFinder finder);
+
+    /// <summary>The results in the items' order. They depend neither on the threads nor on which items share the lanes.</summary>
+    public TResult[] Run<T, TResult>(IEnumerable<T> items, Func<T, SeriesBuffers, PowerSystem> build, Inspect<T, TResult> inspect) => [.. Map([.. items.Chunk(Lanes.Width)], (group, tools) =>
+    {
+        tools.Buffers.Reclaim();
+        PowerSystem[] systems = Array.ConvertAll(group, item => build(item, tools.Buffers));
+        if (!Lanes.Suit(systems))
+        {
+            return [.. group.Zip(systems, (item, system) => inspect(item, tools.Simulators[0].Run(system, cancellation), tools.Simulators[0], tools.Finder))];
+        }
+
+        for (int lane = 0; lane < systems.Length; lane++)
+        {
+            tools.Simulators[lane].Open(systems[lane]);
+        }
+
+        tools.Lanes.Run(tools.Simulators.AsSpan(0, systems.Length), cancellation);
+        return group.Zip(tools.Simulators, (item, simulator) => inspect(item, simulator.Close(), simulator, tools.Finder)).ToArray();
+    }).SelectMany(results => results)];
+
+    public DispatchResult[] Run(IEnumerable<PowerSystem> systems) => Run(systems, (system, _) => system, (_, totals, _, _) => totals);
+
+    public HourlyDispatch[] Hourly(params PowerSystem[] systems) => Map(systems, (system, tools) =>
+    {
+        tools.Simulators[0].Run(system, cancellation);
+        return tools.Simulators[0].Hourly();
+    });
+
+    public TResult[] Analyse<T, TResult>(IReadOnlyList<T> items, Func<T, CutFinder, TResult> work) => Map(items, (item, tools) => work(item, tools.Finder));
+
+    private TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, Tools, TResult> work) => Cores.Map(
         items,
         item =>
         {
-            Tools tools = idle.TryPop(out Tools? found) ? found : new Tools(new Simulator(steps), new CutFinder(steps));
+            Tools tools = idle.TryPop(out Tools? found) ? found : new Tools(steps);
             TResult result = work(item, tools);
             idle.Push(tools);
             return result;
@@ -22,16 +53,15 @@ internal sealed class DispatchPool(int steps, int? threads, CancellationToken ca
         threads,
         cancellation);
 
-    public DispatchResult[] Run(IReadOnlyList<PowerSystem> systems) => Map(systems, (system, tools) => tools.Simulator.Run(system, cancellation));
-
-    public HourlyDispatch Hourly(PowerSystem system) => Map([system], (only, tools) =>
+    /// <summary>The buffers that one thread works with.</summary>
+    private sealed class Tools(int steps)
     {
-        tools.Simulator.Run(only, cancellation);
-        return tools.Simulator.Hourly();
-    })[0];
+        public Simulator[] Simulators { get; } = [.. Enumerable.Range(0, Lanes.Width).Select(_ => new Simulator(steps))];
 
-    public ImmutableArray<AdequacyCut>[] FindCuts(IReadOnlyList<PowerSystem> systems, double firmMw = 0) => Map(systems, (system, tools) => tools.Finder.Find(system, firmMw, cancellation));
+        public Lanes Lanes { get; } = new(steps);
 
-    /// <summary>What one thread works with.</summary>
-    internal sealed record Tools(Simulator Simulator, CutFinder Finder);
+        public CutFinder Finder { get; } = new(steps);
+
+        public SeriesBuffers Buffers { get; } = new(steps);
+    }
 }

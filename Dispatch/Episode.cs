@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FuturES.Data;
 using FuturES.Data.Input;
 
@@ -30,6 +31,7 @@ public sealed record Episode
     public override string ToString() => $"from {From} to {Until}, with {Wording.Energy(UnservedMwh)} unserved and up to {Wording.Amount(PeakMw)} MW at once";
 
     /// <summary>The one with the most unserved energy, or null if nothing is shed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static Episode? Worst(ReadOnlySpan<double> unservedMw, double stepHours)
     {
         Episode? worst = null;

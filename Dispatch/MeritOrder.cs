@@ -29,6 +29,24 @@ internal sealed class MeritOrder(int steps) : IMarket
 
     public ReadOnlySpan<double> SurplusMw => surplus;
 
+    /// <summary>The tiers' costs, from the cheapest.</summary>
+    public ReadOnlySpan<double> Costs => costs;
+
+    public ReadOnlyMemory<double> LoadMw => load;
+
+    /// <summary>Less than this is a rounding error.</summary>
+    public double NoiseMw => noiseMw;
+
+    /// <summary>What the cheapest <paramref name="tiers"/> have together in each step.</summary>
+    public ReadOnlyMemory<double> Stack(int tiers) => levels[tiers];
+
+    /// <summary>For <see cref="Lanes"/> to fill in: the load left for the tiers, and the load shed.</summary>
+    public double[][] Outcome()
+    {
+        Array.Clear(surplus);
+        return [leftForTiers, unserved];
+    }
+
     public void Open(PowerSystem system, ReadOnlySpan<Offer> offers, double vanishingMw)
     {
         (sheddingCost, noiseMw) = (system.Settings.SheddingCostPerMwh, 100 * vanishingMw);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FuturES.Data;
 
@@ -50,20 +51,29 @@ internal sealed record Unit
 
     public Store? Store { get; init; }
 
-    /// <summary>A technology as the scenario describes it, with no capacity yet. Outages are a factor on its availability in each step.</summary>
+    /// <summary>A technology as the scenario describes it, with no capacity yet.</summary>
+    /// <param name="technology">What it is.</param>
+    /// <param name="scenario">Where its series are.</param>
+    /// <param name="outages">A factor on its availability in each step. The array is used up.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Unit Of(Technology technology, Scenario scenario, double[]? outages = null)
     {
-        double[] available = new double[scenario.Steps];
-        Vectors.AddScaled(available, technology.Availability, scenario.Values(technology.Storage is null ? technology.Series : null).AsSpan(), available);
-        for (int step = 0; step < outages?.Length; step++)
+        ImmutableArray<double> available = scenario.Values(technology.Storage is null ? technology.Series : null);
+        if (outages is not null || technology.Availability != 1)
         {
-            available[step] *= outages[step];
+            double[] values = outages ?? [.. scenario.Ones];
+            for (int step = 0; step < values.Length; step++)
+            {
+                values[step] *= technology.Availability * available[step];
+            }
+
+            available = ImmutableCollectionsMarshal.AsImmutableArray(values);
         }
 
         return new Unit
         {
             Name = technology.Name,
-            AvailablePerMw = ImmutableCollectionsMarshal.AsImmutableArray(available),
+            AvailablePerMw = available,
             MustRunPerMw = technology.MinOutputShare == 0 ? [] : [.. available.Select(most => Math.Min(most, technology.MinOutputShare))],
             Spills = technology.Series is not null,
             Store = technology.Storage is not { } storage ? null

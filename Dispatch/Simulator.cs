@@ -17,6 +17,8 @@ internal sealed class Simulator(int steps, IMarket market)
     private StoreOperator[] stores = [];
     private StoreOperator?[] storeOfUnit = [];
     private LoadOperator[] loads = [];
+    private CyclicLevel[] cycles = [];
+    private Offer[] offers = [];
 
     public Simulator(int steps)
         : this(steps, new MeritOrder(steps))
@@ -32,40 +34,54 @@ internal sealed class Simulator(int steps, IMarket market)
     /// <summary>How often the last run went through the period.</summary>
     public int Passes { get; private set; }
 
-    public DispatchResult Run(PowerSystem system, CancellationToken cancellation = default)
+    public PowerSystem System => system ?? throw new InvalidOperationException("Nothing has been run yet.");
+
+    public StoreOperator[] Stores => stores;
+
+    public MeritOrder MeritOrder => (MeritOrder)market;
+
+    public DispatchResult Run(PowerSystem next, CancellationToken cancellation = default)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(system.Steps, steps);
-        Offer[] offers = Open(system);
-        CyclicLevel[] cycles = system.Settings.CyclicStorage ? Array.ConvertAll(stores, store => new CyclicLevel(store, system.Hours)) : [];
-        Passes = 0;
+        Open(next);
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int s = 0; s < cycles.Length; s++)
-            {
-                stores[s].LevelMwh = cycles[s].StartMwh;
-            }
-
-            Pass(offers);
-            for (int s = 0; s < cycles.Length; s++)
-            {
-                cycles[s].Observe(stores[s].LevelMwh);
-            }
+            Array.ForEach(stores, store => store.LevelMwh = store.StartMwh);
+            Pass();
         }
-        while (++Passes < MostPasses && !cycles.All(cycle => cycle.IsSettled));
+        while (!EndPass());
 
-        return new DispatchResult(
-            [.. system.Units.Select(Totals)],
-            Vectors.Sum(market.UnservedMw) * system.StepHours,
-            (steps - market.UnservedMw.Count(0.0)) * system.StepHours,
-            cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)),
-            Vectors.Sum(market.SurplusMw) * system.StepHours);
+        return Close();
     }
+
+    /// <summary>Looks at where the stores have ended. Unless the run is over, it moves their starts for the next pass.</summary>
+    public bool EndPass()
+    {
+        for (int s = 0; s < cycles.Length; s++)
+        {
+            cycles[s].Observe(stores[s].LevelMwh);
+        }
+
+        bool isOver = ++Passes == MostPasses || cycles.All(cycle => cycle.IsSettled);
+        for (int s = 0; s < cycles.Length && !isOver; s++)
+        {
+            stores[s].StartMwh = cycles[s].StartMwh;
+        }
+
+        return isOver;
+    }
+
+    public DispatchResult Close() => new(
+        [.. System.Units.Select(Totals)],
+        Vectors.Sum(market.UnservedMw) * System.StepHours,
+        (steps - market.UnservedMw.Count(0.0)) * System.StepHours,
+        cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)),
+        Vectors.Sum(market.SurplusMw) * System.StepHours);
 
     /// <summary>The last run, step by step.</summary>
     public HourlyDispatch Hourly()
     {
-        PowerSystem last = system ?? throw new InvalidOperationException("Nothing has been run yet.");
+        PowerSystem last = System;
         double[] spill = new double[steps];
         HourlyUnit Trace(Unit unit, int index)
         {
@@ -108,9 +124,11 @@ internal sealed class Simulator(int steps, IMarket market)
         };
     }
 
-    private Offer[] Open(PowerSystem opened)
+    /// <summary>Prepares a run, up to its first pass.</summary>
+    public void Open(PowerSystem opened)
     {
-        system = opened;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(opened.Steps, steps);
+        (system, Passes) = (opened, 0);
 
         // Every unit gets at least this size: far above rounding errors, and far below anything that is reported.
         double vanishingMw = 1e-11 * Math.Max(1e-3, Math.Abs(opened.LoadScaleMw * Vectors.Sum(opened.LoadShape.AsSpan()) / steps) + opened.FlexibleLoads.Sum(load => load.MeanMw));
@@ -122,16 +140,16 @@ internal sealed class Simulator(int steps, IMarket market)
 
         stores = [.. pool.Take(storeUnits.Length)];
         storeOfUnit = new StoreOperator?[opened.Units.Length];
-        var offers = new List<Offer>();
+        var ofStores = new List<Offer>();
         for (int s = 0; s < stores.Length; s++)
         {
             storeOfUnit[storeUnits[s]] = stores[s];
-            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw, offers.Count);
-            offers.AddRange(Enumerable.Repeat(new Offer { Node = opened.Units[storeUnits[s]].Node }, stores[s].Offers));
+            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw, ofStores.Count);
+            ofStores.AddRange(Enumerable.Repeat(new Offer { Node = opened.Units[storeUnits[s]].Node }, stores[s].Offers));
         }
 
-        loads = [.. opened.FlexibleLoads.Select((load, index) => new LoadOperator(load, opened, offers.Count + index))];
-        Offer[] all = [.. offers, .. opened.FlexibleLoads.Select(load => new Offer { Node = load.Node })];
+        loads = [.. opened.FlexibleLoads.Select((load, index) => new LoadOperator(load, opened, ofStores.Count + index))];
+        offers = [.. ofStores, .. opened.FlexibleLoads.Select(load => new Offer { Node = load.Node })];
         if (opened.Settings.ReserveCurve)
         {
             sharing.Share(opened, firmMw: 0);
@@ -141,45 +159,51 @@ internal sealed class Simulator(int steps, IMarket market)
             }
         }
 
-        market.Open(opened, all, vanishingMw);
-        return all;
+        market.Open(opened, offers, vanishingMw);
+        cycles = opened.Settings.CyclicStorage ? Array.ConvertAll(stores, store => new CyclicLevel(store, opened.Hours)) : [];
+        for (int s = 0; s < cycles.Length; s++)
+        {
+            stores[s].StartMwh = cycles[s].StartMwh;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pass(Span<Offer> offers)
+    private void Pass()
     {
+        var (allStores, allLoads) = (stores, loads);
+        Span<Offer> current = offers;
         for (int step = 0; step < steps; step++)
         {
-            foreach (StoreOperator store in stores)
+            foreach (StoreOperator store in allStores)
             {
-                store.Bid(step, offers);
+                store.Bid(step, current);
             }
 
-            foreach (LoadOperator load in loads)
+            foreach (LoadOperator load in allLoads)
             {
-                load.Bid(step, offers);
+                load.Bid(step, current);
             }
 
-            market.Clear(step, offers);
-            foreach (StoreOperator store in stores)
+            market.Clear(step, current);
+            foreach (StoreOperator store in allStores)
             {
-                store.Settle(step, offers);
+                store.Settle(step, current);
             }
 
-            foreach (LoadOperator load in loads)
+            foreach (LoadOperator load in allLoads)
             {
-                load.Settle(step, offers);
+                load.Settle(step, current);
             }
         }
     }
 
     private UnitTotals Totals(Unit unit, int index)
     {
-        double stepHours = system!.StepHours;
+        double stepHours = System.StepHours;
         if (storeOfUnit[index] is { } store)
         {
             double hoursAtFull = Vectors.Sum(store.OutputMw) * stepHours / store.CapacityMw;
-            return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / system.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw);
+            return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / System.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw);
         }
 
         ReadOnlySpan<double> utilisation = market.Utilisation(index);

@@ -27,6 +27,13 @@ internal sealed class StoreOperator(int steps)
 
     public double CapacityMwh { get; private set; }
 
+    public Store Store { get; private set; } = null!;
+
+    public ImmutableArray<double> AvailablePerMw => availablePerMw;
+
+    /// <summary>The level from which a pass starts.</summary>
+    public double StartMwh { get; set; }
+
     public double LevelMwh { get; set; }
 
     /// <summary>What it must hold at the end of each step.</summary>
@@ -44,7 +51,7 @@ internal sealed class StoreOperator(int steps)
 
     public void Open(PowerSystem system, Unit unit, double vanishingMw, int firstOffer)
     {
-        var (storage, inflow, time) = unit.Store!;
+        var (storage, inflow, time) = Store = unit.Store!;
         (availablePerMw, inflowPerMw, timeFactors, fillingCurve, baseValue) = (unit.AvailablePerMw, inflow, time, storage.FillingCurve, storage.BaseValuePerMwh);
         (FirstOffer, mustRunPerMw, pump, pumpsWhenFull) = (firstOffer, unit.MustRunPerMw, storage.Pump, system.Settings.PumpWhenFull);
         (stepHours, stepsPerHour) = (system.StepHours, 1 / system.StepHours);
@@ -52,7 +59,7 @@ internal sealed class StoreOperator(int steps)
         highestBid = Bids.Highest(system.Settings);
         CapacityMw = Math.Max(unit.CapacityMw, vanishingMw);
         CapacityMwh = CapacityMw * storage.Hours;
-        LevelMwh = CapacityMwh * storage.InitialLevel;
+        StartMwh = CapacityMwh * storage.InitialLevel;
         Array.Clear(ReserveMwh);
     }
 

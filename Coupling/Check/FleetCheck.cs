@@ -22,24 +22,25 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
     {
         WeatherYear[] years = [WeatherYear.Base(scenario), .. WeatherYear.Others(scenario)];
         int done = 0;
-        Trial[] trials = pool.Map(years, (year, tools) =>
+        Trial[] trials = pool.Run(years, SystemIn, (year, totals, simulator, finder) =>
         {
-            Trial trial = Try(year, tools);
+            Trial trial = Inspect(year, totals, simulator, finder);
             progress?.Report((Interlocked.Increment(ref done), years.Length));
             return trial;
         });
 
         PowerSystem system = SystemIn(years[0]);
-        DispatchResult totals = pool.Run([system])[0];
+        DispatchResult usualTotals = pool.Run([system])[0];
         Trial worst = trials.MaxBy(trial => trial.Result.UnservedMwh)!;
-        AdequacyCut tightest = pool.Map([system], (only, tools) => tools.Finder.Tightest(only, cancellation))[0];
-        var result = new CheckResult(scenario, Accounts.Operate(scenario, fleet, totals), pool.Hourly(system))
+        AdequacyCut tightest = pool.Analyse([system], (only, finder) => finder.Tightest(only, cancellation))[0];
+        HourlyDispatch[] hourly = pool.Hourly(worst == trials[0] ? [system] : [system, SystemIn(worst.Weather)]);
+        var result = new CheckResult(scenario, Accounts.Operate(scenario, fleet, usualTotals), hourly[0])
         {
             WeatherYears = [.. trials.Select(trial => trial.Result)],
             CapacityCredits = Credits([.. trials.Select(trial => trial.Cut).OfType<AdequacyCut>().DefaultIfEmpty(tightest)]),
-            WorstYear = worst == trials[0] ? null : (worst.Weather.Name, pool.Hourly(SystemIn(worst.Weather))),
+            WorstYear = hourly.Length == 1 ? null : (worst.Weather.Name, hourly[1]),
             Solver = "none (merit order)",
-            Warnings = [.. DispatchResult.Warnings(totals)],
+            Warnings = [.. DispatchResult.Warnings(usualTotals)],
         };
         return CheckVerdict.Draw(result, trials, FirmMw(trials), spareMw: trials.Length == 1 && result.IsAcceptable ? Math.Max(0, -tightest.ShortfallMw(system)) : null);
     }
@@ -48,18 +49,17 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
     private static ImmutableArray<double> Credits(AdequacyCut[] cuts) =>
         [.. cuts[0].CreditPerMw.Select((_, plant) => cuts.Sum(cut => cut.Hours * cut.CreditPerMw[plant]) / cuts.Sum(cut => cut.Hours))];
 
-    private PowerSystem SystemIn(WeatherYear year) => usual.Under(year).In(fleet.Year, fleet.CapacityMw);
+    private PowerSystem SystemIn(WeatherYear year, SeriesBuffers? buffers = null) => usual.Under(year, buffers).In(fleet.Year, fleet.CapacityMw);
 
-    private Trial Try(WeatherYear year, DispatchPool.Tools tools)
+    private Trial Inspect(WeatherYear year, DispatchResult totals, Simulator simulator, CutFinder finder)
     {
-        PowerSystem system = SystemIn(year);
-        DispatchResult totals = tools.Simulator.Run(system, cancellation);
+        PowerSystem system = simulator.System;
         YearResult accounts = Accounts.Operate(scenario, fleet, totals);
         var result = new WeatherYearResult(year.Name)
         {
             UnservedMwh = accounts.UnservedMwh,
             LossOfLoadHours = accounts.LossOfLoadHours,
-            WorstEpisode = Episode.Worst(tools.Simulator.UnservedMw, system.StepHours),
+            WorstEpisode = Episode.Worst(simulator.UnservedMw, system.StepHours),
             SpillMwh = accounts.Technologies.Sum(technology => technology.SpillMwh),
             OperatingCost = accounts.Technologies.Sum(technology => technology.Cost.Operating),
             LcoePerMwh = accounts.LcoePerMwh,
@@ -69,9 +69,9 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
             return new Trial(year, result, 0, null);
         }
 
-        double[] unservedMw = tools.Simulator.UnservedMw.ToArray();
-        int[] set = scenario.Dispatch.ReserveCurve && tools.Simulator.ShortSteps() is { Length: > 0 } proven ? proven : [.. Enumerable.Range(0, system.Steps).Where(step => unservedMw[step] > 0)];
-        return new Trial(year, result, unservedMw.Max(), tools.Finder.For(system, set));
+        double[] unservedMw = simulator.UnservedMw.ToArray();
+        int[] set = scenario.Dispatch.ReserveCurve && simulator.ShortSteps() is { Length: > 0 } proven ? proven : [.. Enumerable.Range(0, system.Steps).Where(step => unservedMw[step] > 0)];
+        return new Trial(year, result, unservedMw.Max(), finder.For(system, set));
     }
 
     // The least always-available capacity with which no weather year sheds.
@@ -89,10 +89,10 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
         foreach (Trial[] batch in trials.OrderByDescending(trial => trial.Result.UnservedMwh).Chunk(8))
         {
             double knownMw = firmMw;
-            firmMw = pool.Map(Array.FindAll(batch, trial => trial.PeakUnservedMw > knownMw), (trial, tools) =>
+            firmMw = pool.Analyse(Array.FindAll(batch, trial => trial.PeakUnservedMw > knownMw), (trial, finder) =>
             {
                 PowerSystem system = SystemIn(trial.Weather);
-                return tools.Finder.Find(system, knownMw, cancellation).LastOrDefault()?.ShortfallMw(system) ?? 0;
+                return finder.Find(system, knownMw, cancellation).LastOrDefault()?.ShortfallMw(system) ?? 0;
             }).Append(knownMw).Max();
         }
 

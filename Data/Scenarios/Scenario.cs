@@ -47,11 +47,13 @@ public abstract record Scenario
 
     internal ResolvedScenario Resolved { get; init; } = new("", null);
 
-    internal int Steps => Series.IsEmpty ? Time.DefaultSteps : Series[0].Values.Length;
+    /// <summary>1 in every step.</summary>
+    internal ImmutableArray<double> Ones { get; init; } = [];
+
+    internal int Steps => Ones.Length;
 
     /// <summary>The values of a series, or 1 throughout for none.</summary>
-    internal ImmutableArray<double> Values(string? seriesName) =>
-        seriesName is null ? ImmutableArray.CreateRange(Enumerable.Repeat(1.0, Steps)) : Series.First(series => series.Name == seriesName).Values;
+    internal ImmutableArray<double> Values(string? seriesName) => seriesName is null ? Ones : Series.First(series => series.Name == seriesName).Values;
 
     /// <summary>What each series is used for, which decides the values that it may have.</summary>
     internal abstract IEnumerable<SeriesUse> SeriesUses();

@@ -41,6 +41,7 @@ internal static class ScenarioLoader
             Name = name,
             Series = [.. series.Select(loaded => loaded.Series)],
             Sources = series,
+            Ones = [.. Enumerable.Repeat(1.0, series.IsEmpty ? draft.Scenario.Time.DefaultSteps : series[0].Raw.Length)],
             OwnYears = ownYears,
             TableOptions = draft.Tables,
             Warnings = findings.Warnings,

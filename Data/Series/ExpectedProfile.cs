@@ -1,43 +1,74 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace FuturES.Data;
 
 /// <summary>A generated series before its noise, from which any number of years can be drawn.</summary>
-internal sealed class ExpectedProfile(double[] expected, byte[] months, double[] monthSums, Noise? noise, double stepHours)
+internal sealed class ExpectedProfile(double[] expected, ImmutableArray<(int Month, Range Steps)> months, double[] monthSums, Noise? noise, double stepHours)
 {
     // Beyond this many standard deviations the tails of real output and demand are thinner than the normal's.
     private const double NoiseCutOff = 2.5;
 
-    public double[] Draw(string seed)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Draw(string seed, double[]? buffer = null)
     {
-        double[] values = [.. expected];
+        double[] values = buffer ?? new double[expected.Length];
+        expected.CopyTo(values, 0);
         if (noise is not null)
         {
-            // z_t = ρ z_(t−1) + √(1 − ρ²) ε_t has unit variance.
-            Random random = RandomStreams.For(seed, noise.Stream);
-            double rho = Math.Pow(noise.Autocorrelation, stepHours);
-            double fresh = Math.Sqrt(1 - (rho * rho));
-            double z = Normal.Sample(random, 0, 1);
-            for (int i = 0; i < values.Length; i++)
-            {
-                z = (rho * z) + (fresh * Normal.Sample(random, 0, 1));
-                values[i] *= Math.Max(0, 1 + (noise.Sd * Math.Clamp(z, -NoiseCutOff, NoiseCutOff)));
-            }
+            AddNoise(values, noise, RandomStreams.For(seed, noise.Stream));
         }
 
         // Each month keeps its stated mean, whatever the noise and the weekends did.
         double[] sums = new double[12];
-        for (int i = 0; i < values.Length; i++)
+        foreach (var (month, steps) in months)
         {
-            sums[months[i]] += values[i];
+            sums[month] += Total(values.AsSpan(steps));
         }
 
-        double[] corrections = [.. monthSums.Zip(sums, (stated, drawn) => drawn > 0 ? stated / drawn : 0)];
-        for (int i = 0; i < values.Length; i++)
+        foreach (var (month, steps) in months)
         {
-            values[i] *= corrections[months[i]];
+            double correction = sums[month] > 0 ? monthSums[month] / sums[month] : 0;
+            foreach (ref double value in values.AsSpan(steps))
+            {
+                value *= correction;
+            }
         }
 
         return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Total(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    // z_t = ρ z_(t−1) + √(1 − ρ²) ε_t has unit variance.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNoise(double[] values, Noise rule, Random random)
+    {
+        double rho = Math.Pow(rule.Autocorrelation, stepHours);
+        double fresh = Math.Sqrt(1 - (rho * rho));
+        double z = Normal.Sample(random, 0, 1);
+
+        // In batches, which is twice as fast as one by one; small ones, which stay out of the large-object heap.
+        double[] shocks = new double[1024];
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (i % shocks.Length == 0)
+            {
+                Normal.Samples(random, shocks, 0, 1);
+            }
+
+            z = (rho * z) + (fresh * shocks[i % shocks.Length]);
+            values[i] *= double.MaxNative(0, 1 + (rule.Sd * double.ClampNative(z, -NoiseCutOff, NoiseCutOff)));
+        }
     }
 }

@@ -31,19 +31,25 @@ internal sealed record ProfileGenerator
         // With both, the months give the level and the hours only the shape, so that both can be stated in the series' unit.
         double dailyScale = !Monthly.IsEmpty && !Daily.IsEmpty && Daily.Average() > 0 ? 1 / Daily.Average() : 1;
         double[] values = new double[steps];
-        byte[] months = new byte[steps];
+        var months = new List<(int Month, Range Steps)>();
         double[] monthSums = new double[12];
         for (int i = 0; i < steps; i++)
         {
             double hours = (i + 0.5) * stepHours;
             int day = (int)(hours / 24);
-            int month = months[i] = (byte)(start.AddDays(day % days).Month - 1);
+            int month = start.AddDays(day % days).Month - 1;
+            if (months.Count == 0 || months[^1].Month != month)
+            {
+                months.Add((month, i..i));
+            }
+
+            months[^1] = (month, months[^1].Steps.Start..(i + 1));
             double expected = (season?.At(hours / 24 % days) ?? (Monthly.IsEmpty ? 1 : Monthly[month])) * DailyFactor(i, stepHours) * dailyScale;
             values[i] = expected * (day % 7 is 2 or 3 ? WeekendFactor : 1);
             monthSums[month] += expected;
         }
 
-        return new ExpectedProfile(values, months, monthSums, Noise, stepHours);
+        return new ExpectedProfile(values, [.. months], monthSums, Noise, stepHours);
     }
 
     // A step of several hours takes the mean of them.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FuturES.Data;
@@ -34,14 +35,18 @@ internal sealed record Scaling(double Factor = 1, double? Mean = null, double? M
     }
 
     /// <summary>Shifts, multiplies and cuts off. A mean must have been fitted first.</summary>
-    public ImmutableArray<double> Apply(double[] raw, double stepHours)
+    public ImmutableArray<double> Apply(double[] raw, double stepHours) => Consume([.. raw], stepHours);
+
+    /// <summary>The same, on an array that the caller gives up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ImmutableArray<double> Consume(double[] raw, double stepHours)
     {
         int shift = (int)(((Math.Round(ShiftHours / stepHours) % raw.Length) + raw.Length) % raw.Length);
-        double[] values = [.. raw.AsSpan(^shift), .. raw.AsSpan(..^shift)];
-        double max = Max ?? double.PositiveInfinity;
-        for (int i = 0; i < values.Length; i++)
+        double[] values = shift == 0 ? raw : [.. raw.AsSpan(^shift), .. raw.AsSpan(..^shift)];
+        var (factor, max) = (Factor, Max ?? double.PositiveInfinity);
+        foreach (ref double value in values.AsSpan())
         {
-            values[i] = Math.Min(values[i] * Factor, max);
+            value = double.MinNative(value * factor, max);
         }
 
         return ImmutableCollectionsMarshal.AsImmutableArray(values);

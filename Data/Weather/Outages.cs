@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FuturES.Data.Keys;
 using MathNet.Numerics.Distributions;
 using static FuturES.Data.Keys.Scalars;
@@ -15,30 +16,34 @@ internal sealed record Outages(double Rate, int Units, double RepairHours)
         f.Required("units", Integer(new Bounds(1, 1000)), "The number of equal units that make up the technology, whatever its capacity."),
         f.Required("repair_hours", Number(new Bounds(1, 8760)), "The mean length of an outage."));
 
-    /// <summary>The share of units in working order in each step, over its long-run mean.</summary>
-    public double[] Draw(Random random, int steps, double stepHours)
+    /// <summary>Fills in the share of units in working order in each step, over its long-run mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Draw(Random random, double stepHours, double[] factors)
     {
         // Each unit is a two-state Markov chain, started from its steady state.
         double repairSteps = RepairHours / stepHours;
-        double[] change = new double[steps + 1];
+        int steps = factors.Length;
+        Array.Clear(factors);
         for (int unit = 0; unit < Units && Rate > 0; unit++)
         {
             bool isOut = random.NextDouble() < Rate;
             for (double time = 0; time < steps; isOut = !isOut)
             {
                 double end = Math.Min(steps, time + Exponential.Sample(random, 1 / (isOut ? repairSteps : repairSteps * (1 - Rate) / Rate)));
-                change[(int)Math.Ceiling(time)] += isOut ? 1 : 0;
-                change[(int)Math.Ceiling(end)] -= isOut ? 1 : 0;
+                for (int step = (int)Math.Ceiling(time); isOut && step < end; step++)
+                {
+                    factors[step]++;
+                }
+
                 time = end;
             }
         }
 
-        double[] factors = new double[steps];
-        double unitsOut = 0;
-        for (int step = 0; step < steps; step++)
+        // So far it counts the units that are out.
+        double perUnit = 1 / (Units * (1 - Rate));
+        foreach (ref double factor in factors.AsSpan())
         {
-            unitsOut += change[step];
-            factors[step] = (Units - unitsOut) / (Units * (1 - Rate));
+            factor = (Units - factor) * perUnit;
         }
 
         return factors;

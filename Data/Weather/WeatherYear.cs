@@ -31,7 +31,7 @@ internal sealed class WeatherYear
     ];
 
     /// <summary>The scenario with this year's series.</summary>
-    public NationalScenario Apply(NationalScenario scenario)
+    public NationalScenario Apply(NationalScenario scenario, SeriesBuffers buffers)
     {
         if (seed is null)
         {
@@ -39,14 +39,14 @@ internal sealed class WeatherYear
         }
 
         var roles = scenario.SeriesUses().Where(use => use.Role != SeriesRole.Factor).ToLookup(use => use.Series, use => use.Role);
-        return scenario with { Series = [.. scenario.Sources.Select(usual => roles.Contains(usual.Spec.Name) ? Draw(usual, roles[usual.Spec.Name], scenario.Time.StepHours, seed) : usual.Series)] };
+        return scenario with { Series = [.. scenario.Sources.Select(usual => roles.Contains(usual.Spec.Name) ? Draw(usual, roles[usual.Spec.Name], scenario.Time.StepHours, seed, buffers.Lend()) : usual.Series)] };
     }
 
     /// <summary>The factor on a plant's availability in each step, or null if it has no outages in this year.</summary>
-    public double[]? OutageFactors(Plant plant, Scenario scenario) =>
-        seed is null ? null : plant.Outages?.Draw(RandomStreams.For(seed, $"outages:{plant.Name}"), scenario.Steps, scenario.Time.StepHours);
+    public double[]? OutageFactors(Plant plant, Scenario scenario, SeriesBuffers buffers) =>
+        seed is null ? null : plant.Outages?.Draw(RandomStreams.For(seed, $"outages:{plant.Name}"), scenario.Time.StepHours, buffers.Lend());
 
-    private static TimeSeries Draw(LoadedSeries usual, IEnumerable<SeriesRole> roles, double stepHours, string seed)
+    private static TimeSeries Draw(LoadedSeries usual, IEnumerable<SeriesRole> roles, double stepHours, string seed, double[] values)
     {
         // A log-normal factor with mean 1 and the stated standard deviation.
         double factor = usual.Spec.YearToYear is { } spread && Math.Log(1 + (spread.Sd * spread.Sd)) is var variance
@@ -57,15 +57,14 @@ internal sealed class WeatherYear
             Factor = usual.Scaling.Factor * factor,
             Max = roles.Contains(SeriesRole.Output) ? Math.Min(1, usual.Scaling.Max ?? 1) : usual.Scaling.Max,
         };
-        return new TimeSeries(usual.Spec.Name, "generator", scaling.Apply(usual.Profile?.Draw(seed) ?? ShuffleWeeks(usual.Raw, stepHours, seed), stepHours));
+        return new TimeSeries(usual.Spec.Name, "generator", scaling.Consume(usual.Profile?.Draw(seed, values) ?? ShuffleWeeks(usual.Raw, stepHours, seed, values), stepHours));
     }
 
     // Each week of a measured series is taken from up to two weeks away. All series move together, which keeps their correlation.
-    private static double[] ShuffleWeeks(double[] measured, double stepHours, string seed)
+    private static double[] ShuffleWeeks(double[] measured, double stepHours, string seed, double[] values)
     {
         Random random = RandomStreams.For(seed, "weeks");
         int week = Math.Max(1, (int)Math.Round(168 / stepHours));
-        double[] values = new double[measured.Length];
         for (int start = 0; start < values.Length; start += week)
         {
             int length = Math.Min(week, values.Length - start);

@@ -36,6 +36,7 @@ internal sealed class FlowNetwork
 
     public void AddOutlet(int node, double capacity) => nodes[node].Outlet += capacity;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddArc(int from, int to, double capacity)
     {
         edges[2 * Arcs] = new Edge { To = to, Room = capacity, Next = nodes[from].FirstEdge };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FuturES.Dispatch.Adequacy;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal sealed class StorageFlow
     private readonly List<int> stages = [];
 
     /// <summary>Replaces the stores' shares with ones that serve the most energy, starting from those that they have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Mend(StoreShare[] stores, double[] deficitMw, double stepHours, double noiseMw)
     {
         stages.Clear();
@@ -53,6 +56,7 @@ internal sealed class StorageFlow
         return [.. stages.Where((_, stage) => cutOff[stage])];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddStore(StoreShare store, int firstNode, int steps, double stepHours)
     {
         int count = stages.Count;

@@ -10,7 +10,7 @@ internal sealed class WeatherTests
     public void GeneratedYearsAreWetAndDryTogetherAndKeepTheirCurves()
     {
         NationalScenario scenario = Small.Load("extends: chile/re260", "weather.generated_years=2000", "time.hours=48");
-        NationalScenario[] years = [.. WeatherYear.Others(scenario).Select(year => year.Apply(scenario))];
+        NationalScenario[] years = [.. WeatherYear.Others(scenario).Select(year => year.Apply(scenario, new SeriesBuffers(scenario.Steps)))];
         double[] Means(string series) => [.. years.Select(year => year.Values(series).Average())];
         Assert.That(Means("reservoir_inflow").Average(), Is.EqualTo(0.43).Within(0.01));
         Assert.That(Means("reservoir_inflow").StandardDeviation(), Is.EqualTo(0.3 * 0.43).Within(0.01));
@@ -25,7 +25,7 @@ internal sealed class WeatherTests
         using var scratch = new Scratch();
         string profiles = scratch.Write("p.csv", "flat,sun\n" + string.Concat(Enumerable.Range(1, 8760).Select(hour => Invariant($"{hour},{hour / 1e4:0.0000}\n"))));
         var scenario = (NationalScenario)Study.Load(scratch.Write("s.yaml", Small.SunAndGas), new LoadOptions { ProfilesPath = profiles, Settings = ["time=null", "weather.generated_years=1"] });
-        NationalScenario year = WeatherYear.Others(scenario)[0].Apply(scenario);
+        NationalScenario year = WeatherYear.Others(scenario)[0].Apply(scenario, new SeriesBuffers(scenario.Steps));
         Assert.That(year.Values("flat").Select((value, hour) => value - hour - 1).Distinct(), Is.EquivalentTo(new[] { -336, -168, 0, 168, 336 }));
         Assert.That(year.Values("sun").Select(value => value * 1e4), Is.EqualTo(year.Values("flat")).Within(1e-6));
     }

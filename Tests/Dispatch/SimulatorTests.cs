@@ -1,3 +1,4 @@
+using CsCheck;
 using FuturES.Data;
 using FuturES.Dispatch;
 using static FuturES.Tests.Support.Systems;
@@ -99,6 +100,19 @@ internal sealed class SimulatorTests
                     system.Settings.CyclicStorage ? Is.EqualTo(trace.StoredMwh[^1]).Within((1e-3 * size) + totals.StorageDriftMwh + 1e-6) : Is.EqualTo(size * store.Storage.InitialLevel).Within(1e-6));
             }
         }
+    });
+
+    // Six sizes of a fleet, with costs that tie in some: one full group of lanes, and one with spare lanes.
+    [Test]
+    public void LanesGiveWhatOneSimulatorGives() => Seeded.Check(Systems.Random.Where(system => Lanes.Suit([system])), 300, system =>
+    {
+        PowerSystem[] systems = [.. Enumerable.Range(0, 6).Select(k => system with
+        {
+            Settings = system.Settings with { ReserveCurve = k != 2 },
+            Units = [.. system.Units.Select((unit, index) => unit with { CapacityMw = unit.CapacityMw * (0.3 + (0.4 * ((k + index) % 4))), MarginalCostPerMwh = unit.MarginalCostPerMwh * (k % 3) })],
+        })];
+        static IEnumerable<double> All(DispatchResult result) => [result.UnservedMwh, result.LossOfLoadHours, .. result.Units.SelectMany(unit => new[] { unit.GenerationMwh, unit.SpillMwh })];
+        Assert.That(new DispatchPool(system.Steps, 1, default).Run(systems).SelectMany(All), Is.EqualTo(systems.SelectMany(each => All(Run(each).Totals))).Within(1e-6));
     });
 
     // The allowance is for the unit totals and the like; 8,760 steps would show as far more.
