@@ -22,6 +22,7 @@ public class NineBusHour
 /// <summary>How the time grows with ten times the generators or the hours, on one node and on nine.</summary>
 public class Growth
 {
+    private readonly Dictionary<int, Simulator> simulators = [];
     private PowerSystem? usual;
     private PowerSystem? moreGenerators;
     private PowerSystem? moreHours;
@@ -45,7 +46,10 @@ public class Growth
     [Benchmark]
     public double TenTimesTheHours() => Run(moreHours!);
 
-    private double Run(PowerSystem system) => Operation.Simulate(system, OnNetwork, default).Totals.UnservedMwh;
+    // One node reuses its buffers from run to run, as checks and plans do.
+    private double Run(PowerSystem system) => OnNetwork
+        ? Operation.Simulate(system, asNetwork: true, default).Totals.UnservedMwh
+        : (simulators.GetValueOrDefault(system.Steps) ?? (simulators[system.Steps] = new Simulator(system.Steps))).Run(system).UnservedMwh;
 }
 
 internal static class MadeUp

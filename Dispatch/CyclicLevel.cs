@@ -8,6 +8,7 @@ internal sealed class CyclicLevel
     private readonly double toleranceMwh;
     private double lower;
     private double upper;
+    private (double StartMwh, double EndMwh)? last;
 
     public CyclicLevel(StoreOperator store, double hours)
     {
@@ -28,15 +29,18 @@ internal sealed class CyclicLevel
     /// <summary>Takes the level at which a pass ended, and chooses the next start.</summary>
     public void Observe(double endMwh)
     {
-        double drift = endMwh - StartMwh;
-        bool isSlow = Math.Abs(drift) > Math.Max(toleranceMwh, 0.5 * Math.Abs(DriftMwh));
-        DriftMwh = drift;
+        double drift = DriftMwh = endMwh - StartMwh;
         (lower, upper) = drift > 0 ? (endMwh, upper) : (lower, endMwh);
 
         // The other stores move too, and can carry the answer out of the bracket.
         (lower, upper) = lower <= upper ? (lower, upper) : drift > 0 ? (lower, most) : (Math.Min(least, upper), upper);
 
-        // A store that holds years of inflow creeps; halving the bracket gets there sooner.
-        StartMwh = isSlow ? (lower + upper) / 2 : endMwh;
+        // The share of a change in the start that is still there at the end: none for a small store, nearly all for one that holds years of inflow.
+        double kept = !IsSettled && last is var (lastStart, lastEnd) && Math.Abs(StartMwh - lastStart) > toleranceMwh ? Math.Clamp((endMwh - lastEnd) / (StartMwh - lastStart), 0, 1) : 0;
+        last = (StartMwh, endMwh);
+
+        // A secant step, or half of the bracket where that would leave it.
+        double secant = endMwh + (drift * kept / (1 - kept));
+        StartMwh = secant >= lower && secant <= upper ? secant : (lower + upper) / 2;
     }
 }

@@ -64,6 +64,7 @@ internal static class Hourly
     public static ImmutableArray<Chart> Charts(HourlyDispatch hourly, Palette colors, string currency)
     {
         var (time, views) = (Dates(hourly), Views(hourly));
+        double[] flexibleMw = [.. hourly.DemandMw.Select((_, step) => hourly.FlexibleLoads.Sum(load => load.DrawnMw[step]))];
         bool sheds = hourly.UnservedMw.Any(mw => mw > 0);
         Scale power = Scale.Power(hourly.DemandMw.Max());
         return
@@ -73,7 +74,8 @@ internal static class Hourly
                 .. Stack(hourly, colors, unit => unit.OutputMw, "", power),
                 .. Stack(hourly, colors, unit => unit.PumpedMw, " (charging)", power with { Divisor = -power.Divisor }),
                 .. sheds ? [new Trace("Unserved", Palette.Alarm, Mark.Area, power.Of(hourly.UnservedMw))] : Array.Empty<Trace>(),
-                new("Demand", Palette.Ink, Mark.Line, power.Of(hourly.DemandMw)),
+                .. flexibleMw.Any(mw => mw > 0) ? [new Trace("Flexible load", Palette.Neutral, Mark.Area, power.Of(flexibleMw.Select(mw => -mw)))] : Array.Empty<Trace>(),
+                new(hourly.FlexibleLoads.IsEmpty ? "Demand" : "Fixed demand", Palette.Ink, Mark.Line, power.Of(hourly.DemandMw.Zip(flexibleMw, (all, flexible) => all - flexible))),
             ])
             {
                 IsWide = true,

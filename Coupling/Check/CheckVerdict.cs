@@ -6,7 +6,7 @@ namespace FuturES.Coupling.Check;
 /// <summary>Puts a check's findings into words and metrics.</summary>
 internal static class CheckVerdict
 {
-    // With fewer years of shedding than this, their mean is far from normally distributed.
+    // If in effect fewer years than this carry the shedding, its mean is far from normally distributed.
     private const int FewYears = 10;
 
     public static CheckResult Draw(CheckResult result, Trial[] trials, double firmMw, double? spareMw)
@@ -70,13 +70,13 @@ internal static class CheckVerdict
 
     private static IEnumerable<string> Caveats(WeatherYearResult[] sample, bool leavesOutOwnYears)
     {
-        int shedding = sample.Count(year => year.UnservedMwh > 0);
-        if (sample.Length > 1 && shedding < FewYears)
+        double totalMwh = sample.Sum(year => year.UnservedMwh);
+        if (sample.Length > 1 && totalMwh * totalMwh <= FewYears * sample.Sum(year => year.UnservedMwh * year.UnservedMwh))
         {
             // No event in n trials leaves a chance of up to 1 − 0.05^(1/n), with 95 % confidence.
-            yield return shedding == 0
+            yield return totalMwh == 0
                 ? Invariant($"{sample.Length:N0} years without shedding still allow up to {100 * (1 - Math.Pow(0.05, 1.0 / sample.Length)):0.##} % of years to shed, with 95 % confidence.")
-                : $"Only {Wording.Count(shedding, "year")} shed load, so the confidence intervals are rough. Try more weather years.";
+                : "A few years carry most of the shedding, so the confidence intervals are rough. Try more weather years.";
         }
 
         if (leavesOutOwnYears)

@@ -32,17 +32,20 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
         PowerSystem system = SystemIn(years[0]);
         DispatchResult usualTotals = pool.Run([system])[0];
         Trial worst = trials.MaxBy(trial => trial.Result.UnservedMwh)!;
-        AdequacyCut tightest = pool.Analyse([system], (only, finder) => finder.Tightest(only, cancellation))[0];
+
+        // A fleet that never sheds is judged by the hours in which it would first do so.
+        bool sheds = worst.Cut is not null;
+        AdequacyCut[] cuts = sheds ? [.. trials.Select(trial => trial.Cut).OfType<AdequacyCut>()] : pool.Analyse([system], (only, finder) => finder.Tightest(only, cancellation));
         HourlyDispatch[] hourly = pool.Hourly(worst == trials[0] ? [system] : [system, SystemIn(worst.Weather)]);
         var result = new CheckResult(scenario, Accounts.Operate(scenario, fleet, usualTotals), hourly[0])
         {
             WeatherYears = [.. trials.Select(trial => trial.Result)],
-            CapacityCredits = Credits([.. trials.Select(trial => trial.Cut).OfType<AdequacyCut>().DefaultIfEmpty(tightest)]),
+            CapacityCredits = Credits(cuts),
             WorstYear = hourly.Length == 1 ? null : (worst.Weather.Name, hourly[1]),
             Solver = "none (merit order)",
             Warnings = [.. DispatchResult.Warnings(usualTotals)],
         };
-        return CheckVerdict.Draw(result, trials, FirmMw(trials), spareMw: trials.Length == 1 && result.IsAcceptable ? Math.Max(0, -tightest.ShortfallMw(system)) : null);
+        return CheckVerdict.Draw(result, trials, FirmMw(trials), spareMw: trials.Length == 1 && !sheds && scenario.Dispatch.ReserveCurve ? Math.Max(0, -cuts[0].ShortfallMw(system)) : null);
     }
 
     // One more MW of g cuts the unserved energy by a_g(S), and one MW of firm plant by the length of S.

@@ -29,7 +29,7 @@
     if (axis.whole) {
       return { ...layout, showgrid: false, tickformat: "d", dtick: axis.values.length <= 10 ? 1 : undefined };
     }
-    return { ...layout, type: axis.log ? "log" : "linear", hoverformat: ",.4~r", separatethousands: true };
+    return { ...layout, type: axis.log ? "log" : "linear", dtick: axis.log ? 1 : undefined, hoverformat: ",.4~r", separatethousands: true };
   }
 
   function tracesOf(trace, chart, sharedX) {

@@ -104,7 +104,7 @@ internal static class CheckReport
     private static Section Weather(CheckResult result)
     {
         WeatherYearResult[] years = [.. result.WeatherYears.Skip(1)];
-        var share = new Axis("Weather years at or above the value (%)") { Values = [.. years.Select((_, index) => 100.0 * (index + 1) / years.Length)] };
+        var share = new Axis("Weather years at or above the value (%)") { IsLog = years.Length > 50, Values = [.. years.Select((_, index) => 100.0 * (index + 1) / years.Length)] };
         Chart Exceedance(string metric, Func<WeatherYearResult, double> value)
         {
             Scale scale = MetricNames.ScaleOf(metric, years.Max(value), result.Scenario.Currency);

@@ -21,7 +21,7 @@ lines:
   valley: {from: hills, to: harbour, reactance: 0.15, resistance: 0.02, capacity_mw: 90}
 
 links:
-  cable: {from: city, to: islet, resistance: 0.1, capacity_mw: 18}
+  cable: {from: city, to: islet, resistance: 0.1, capacity_mw: 25}
 
 consumers:
   city: {node: city, demand_mw: 150, series: load}

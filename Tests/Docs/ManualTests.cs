@@ -21,7 +21,7 @@ internal sealed partial class ManualTests
             foreach (string command in language == "sh" ? text.Split('\n', StringSplitOptions.RemoveEmptyEntries) : [])
             {
                 Outcome outcome = Tool.Finish(Tool.Start(scratch.Root, command.Split(' ')[1..]));
-                Assert.That(outcome.ExitCode, Is.EqualTo(command.Contains("too-fast", StringComparison.Ordinal) ? 3 : 0), $"{command}\n{outcome}");
+                Assert.That(outcome.ExitCode, Is.EqualTo(command.Split('/')[^1] is "too-fast" or "stress" ? 3 : 0), $"{command}\n{outcome}");
             }
         }
 
