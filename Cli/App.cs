@@ -19,6 +19,7 @@ internal static class App
             new VersionOption(),
             RunCommand.Create(terminal, cancellation),
             CheckCommand.Create(terminal, cancellation),
+            SweepCommand.Create(terminal, cancellation),
             ValidateCommand.Create(terminal),
             CompareCommand.Create(terminal, cancellation),
             ExampleCommands.List(terminal),
@@ -69,7 +70,7 @@ internal static class App
                 terminal.Error($"{error.Message.TrimEnd('.')}. Earlier results are as they were.");
                 return ExitCode.BadInput;
             case OperationCanceledException:
-                terminal.Progress("Cancelled. Earlier results are as they were.");
+                terminal.Progress("Cancelled. Earlier results, and a sweep's finished runs, are kept.");
                 return ExitCode.Cancelled;
             default:
                 terminal.Error($"this is a bug in FuturES. Please report it with your scenario and these lines.\n{error}");

@@ -8,6 +8,13 @@ namespace FuturES.Coupling;
 /// <summary>Draws up the result of a national run.</summary>
 internal static class Accounts
 {
+    /// <summary>The metrics of a result, so that a name can be checked before there is one.</summary>
+    public static readonly ImmutableArray<string> MetricNames =
+    [
+        "iterations", "max_capacity_factor_change", "unserved_mwh", "lcoe_per_mwh", "renewable_share", "co2_t",
+        "base_year_lcoe_per_mwh", "total_cost", "planned_cost", "cumulative_investment", "cumulative_co2_t",
+    ];
+
     /// <summary>The verdict, which is all there is to a run that found no plan.</summary>
     public static NationalResult Open(NationalScenario scenario, PlanStatus status, ImmutableArray<Round> rounds, ImmutableArray<string> reasons) => new(scenario, status)
     {

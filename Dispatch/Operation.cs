@@ -8,6 +8,13 @@ namespace FuturES.Dispatch;
 /// <summary>Runs a dispatch scenario.</summary>
 internal static class Operation
 {
+    /// <summary>The metrics of a result, so that a name can be checked before there is one.</summary>
+    public static readonly ImmutableArray<string> MetricNames =
+    [
+        "unserved_mwh", "loss_of_load_hours", "operating_cost", "demand_mwh", "spill_mwh", "surplus_mwh",
+        "losses_mwh", "co2_t", "mean_price_per_mwh",
+    ];
+
     public static OperationResult Run(DispatchScenario scenario, CancellationToken cancellation)
     {
         PowerSystem system = SystemOf(scenario);

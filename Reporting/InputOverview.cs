@@ -1,4 +1,5 @@
 using FuturES.Data;
+using FuturES.Data.Sweeps;
 using FuturES.Reporting.Html;
 
 namespace FuturES.Reporting;
@@ -29,6 +30,18 @@ internal static class InputOverview
         {
             yield return (GeneratorTable(dispatch), 2);
         }
+    }
+
+    /// <summary>The values that a sweep's design gives its parameters, and then the scenario that it varies.</summary>
+    public static IEnumerable<(TextTable Table, int TextColumns)> Of(SweepScenario sweep, ImmutableArray<ImmutableArray<Setting>> runs)
+    {
+        ImmutableArray<string> Row(Parameter parameter, int j)
+        {
+            string[] values = [.. runs.Select(run => run[j]).Where(setting => setting.Position is not null).OrderBy(setting => setting.Number ?? setting.Position).Select(setting => setting.Text)];
+            return [parameter.Name, (parameter.IsFactor ? "a factor on " : "") + string.Join(", ", parameter.Keys), values[0], values[values.Length / 2], values[^1]];
+        }
+
+        return Of(sweep.Base.Scenario).Prepend((new TextTable("Parameters", ["Name", "Keys", "Lowest", "Median", "Highest"], [.. sweep.Parameters.Select(Row)]), 2));
     }
 
     private static TextTable SeriesTable(Scenario scenario) => new(

@@ -25,11 +25,9 @@ public static class ResultFolder
 
     internal static void Write(StudyResult result, Presentation presentation, string path, OutputOptions options, CancellationToken cancellation)
     {
-        ResolvedScenario resolved = result.Scenario.Resolved;
         List<OutputFile> files =
         [
-            OutputFile.Text(ResolvedScenario.ScenarioFile, writer => writer.Write(resolved.Yaml)),
-            .. resolved.SeriesCsv is { } series ? [OutputFile.Text(ResolvedScenario.SeriesFile, writer => writer.Write(series))] : Array.Empty<OutputFile>(),
+            .. result.Scenario.Resolved.Files.Select(file => OutputFile.Text(file.Name, writer => writer.Write(file.Text))),
             .. presentation.Tables.Select(table => table.AsCsv()),
             new(ReportPage.FileName, stream => ReportPage.Write(presentation.Report, stream)),
         ];
@@ -42,6 +40,6 @@ public static class ResultFolder
     }
 
     /// <summary>Fails before a run, rather than after it, if the folder will not do.</summary>
-    internal static void Check(Scenario scenario, string kind, string path) => FolderWriter.Check(
-        path, kind, [ResolvedScenario.ScenarioFile, ReportPage.FileName, .. scenario.Resolved.SeriesCsv is null ? Array.Empty<string>() : [ResolvedScenario.SeriesFile]]);
+    internal static void Check(Scenario scenario, string kind, string path) =>
+        FolderWriter.Check(path, kind, [ReportPage.FileName, .. scenario.Resolved.Files.Select(file => file.Name)]);
 }

@@ -10,7 +10,6 @@ internal static class Imports
     public static (ImmutableArray<string> Written, ImmutableArray<Finding> Warnings) PowerGama(string folder, string target, int? hours)
     {
         var (scenario, warnings) = PowerGamaImport.Read(folder, hours);
-        (string Name, string? Text)[] files = [(ResolvedScenario.ScenarioFile, scenario.Yaml), (ResolvedScenario.SeriesFile, scenario.SeriesCsv)];
-        return (NewFiles.Write(target, files.Where(file => file.Text is not null).Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text!)))), warnings);
+        return (NewFiles.Write(target, scenario.Files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))), warnings);
     }
 }

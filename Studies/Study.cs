@@ -35,7 +35,7 @@ public static class Study
     {
         NationalScenario national => CapacityFactorLoop.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
         DispatchScenario dispatch => Operate(dispatch, solver ?? new SolverOptions(), cancellation),
-        _ => throw new ArgumentException($"There is no model of kind {scenario.Kind}.", nameof(scenario)),
+        _ => throw new InputException(scenario.Name, 0, "this is a sweep. Run it with 'futures sweep'."),
     };
 
     /// <summary>Dispatches a given fleet under a national scenario, in each of its weather years.</summary>

@@ -28,6 +28,10 @@ internal static class Arguments
     public static Option<double?> Whole(string name, string valueName, string description, int least, int most) =>
         Number(name, valueName, description, Invariant($"a whole number from {least} to {most}"), value => double.IsInteger(value) && value >= least && value <= most);
 
+    /// <summary>Those of the options that were given, as they were typed.</summary>
+    public static IEnumerable<string> Words(ParseResult parsed, params Option[] options) =>
+        options.SelectMany(option => parsed.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? []);
+
     public static Option<string?> Path(string name, string valueName, string description)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = valueName };
@@ -51,16 +55,18 @@ internal sealed class ScenarioArguments
     private readonly Option<double?> weatherYears = Arguments.Whole("--weather-years", "N", "Adds N generated weather years to a national scenario.", 0, Limits.WeatherYears);
     private readonly Option<string?> weatherFile = Arguments.Path("--weather-file", "FILE", "Adds each calendar year of a table as a weather year.");
 
-    public ScenarioArguments(Command command)
+    public ScenarioArguments(Command command, bool hasWeather = true)
     {
         command.Add(scenario);
         command.Add(settings);
         command.Add(profiles);
-        command.Add(weatherYears);
-        command.Add(weatherFile);
+        Array.ForEach<Option>(hasWeather ? [weatherYears, weatherFile] : [], command.Add);
     }
 
     public string Name(ParseResult parsed) => parsed.GetRequiredValue(scenario);
+
+    /// <summary>The same again, as words for another process.</summary>
+    public IEnumerable<string> Words(ParseResult parsed) => [Name(parsed), .. Arguments.Words(parsed, settings, profiles)];
 
     public LoadOptions Options(ParseResult parsed) => new()
     {
@@ -118,6 +124,8 @@ internal sealed class SolverArguments
         command.Add(timeLimit);
         command.Add(gap);
     }
+
+    public IEnumerable<string> Words(ParseResult parsed) => Arguments.Words(parsed, kind, timeLimit, gap);
 
     public SolverOptions Options(ParseResult parsed) => new()
     {

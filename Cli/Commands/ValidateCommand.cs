@@ -1,6 +1,9 @@
 using System.CommandLine;
 using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Data.Sweeps;
 using FuturES.Reporting;
+using FuturES.Studies.Sweeps;
 
 namespace FuturES.Cli.Commands;
 
@@ -13,8 +16,9 @@ internal static class ValidateCommand
         command.SetAction(parsed =>
         {
             Scenario scenario = input.Load(parsed, terminal);
-            terminal.Line($"{scenario.Name}: a valid {scenario.Kind} scenario.");
-            foreach (var (table, textColumns) in InputOverview.Of(scenario))
+            var plan = scenario is SweepScenario sweep ? new SweepPlan(sweep) : null;
+            terminal.Line($"{scenario.Name}: a valid {(plan is null ? $"{scenario.Kind} scenario" : $"sweep of {Wording.Count(plan.Settings.Length, "run")}")}.");
+            foreach (var (table, textColumns) in plan is null ? InputOverview.Of(scenario) : InputOverview.Of(plan.Sweep, plan.Settings))
             {
                 terminal.Line();
                 terminal.Show(table, textColumns);

@@ -26,6 +26,8 @@ internal static class Limits
     /// <summary>Steps times plants, nodes and lines in a dispatch scenario, each of which is a value in the results.</summary>
     public const int DispatchValues = 200_000_000;
 
+    public const int SweepRuns = 100_000;
+    public const int SweepParameters = 100;
     public const int WeatherYears = 100_000;
 
     /// <summary>A plan holds its weather years in memory, and dispatches each of them in every year of every round.</summary>

@@ -7,7 +7,7 @@ namespace FuturES.Data;
 internal static class Overrides
 {
     // Maps whose keys are the user's own names, where a slip would silently make a new entry.
-    private static readonly string[] NamedSections = ["technologies", "fuels", "series", "consumers", "lines", "links", "weather.years"];
+    private static readonly string[] NamedSections = ["technologies", "fuels", "series", "consumers", "lines", "links", "weather.years", "parameters"];
 
     public static MapNode Apply(MapNode root, string setting, Findings findings)
     {
@@ -29,11 +29,17 @@ internal static class Overrides
         return Set(root, "", path, value, at);
     }
 
+    /// <summary>The value at a dotted path, if there is one.</summary>
+    public static Node? Find(MapNode map, string path) =>
+        FirstKey(map, path) is var key && key.Length == path.Length ? map[key] : map[key] is MapNode inner ? Find(inner, path[(key.Length + 1)..]) : null;
+
+    // Names and filling levels may hold dots, so a key that exists wins over a split at the first dot.
+    private static string FirstKey(MapNode map, string path) => map.IsCurve ? path
+        : map.Entries.Select(entry => entry.Key).Where(name => path == name || path.StartsWith(name + ".", StringComparison.Ordinal)).MaxBy(name => name.Length) ?? path.Split('.')[0];
+
     private static MapNode Set(MapNode map, string above, string path, Node value, Location at)
     {
-        // Names and filling levels may hold dots, so a key that exists wins over a split at the first dot.
-        string key = map.IsCurve ? path
-            : map.Entries.Select(entry => entry.Key).Where(name => path == name || path.StartsWith(name + ".", StringComparison.Ordinal)).MaxBy(name => name.Length) ?? path.Split('.')[0];
+        string key = FirstKey(map, path);
         Node? old = map[key];
         bool isLast = key.Length == path.Length;
         if (old is null && (isLast ? value is NullNode && map.IsCurve : NamedSections.Contains(above)))

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FuturES.Data.Sweeps;
 using FuturES.Data.Tables;
 using FuturES.Data.Yaml;
 
@@ -13,7 +14,14 @@ internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
     public const string ScenarioFile = "scenario.yaml";
     public const string SeriesFile = "series.csv";
 
-    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Yaml + SeriesCsv)));
+    /// <summary>For a sweep, the scenario that it varies.</summary>
+    public string? BaseYaml { get; init; }
+
+    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Yaml + BaseYaml + SeriesCsv)));
+
+    /// <summary>The files that together make it up.</summary>
+    public IEnumerable<(string Name, string Text)> Files =>
+        new[] { (ScenarioFile, Yaml), (SweepScenario.BaseFile, BaseYaml!), (SeriesFile, SeriesCsv!) }.Where(file => file.Item2 is not null);
 
     public static ResolvedScenario From(MapNode root, string name, ImmutableArray<LoadedSeries> series, ImmutableArray<OwnYear> ownYears)
     {

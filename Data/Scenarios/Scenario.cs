@@ -45,7 +45,10 @@ public abstract record Scenario
     /// <summary>How to read a table that comes with the scenario from elsewhere.</summary>
     internal TableOptions TableOptions { get; init; } = new();
 
-    internal ResolvedScenario Resolved { get; init; } = new("", null);
+    /// <summary>Worked out only on demand: the runs of a sweep never need it.</summary>
+    internal Lazy<ResolvedScenario> Resolve { get; init; } = new(() => new ResolvedScenario("", null));
+
+    internal ResolvedScenario Resolved => Resolve.Value;
 
     /// <summary>1 in every step.</summary>
     internal ImmutableArray<double> Ones { get; init; } = [];

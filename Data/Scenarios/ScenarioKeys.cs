@@ -1,5 +1,6 @@
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
+using FuturES.Data.Sweeps;
 using FuturES.Data.Tables;
 using static FuturES.Data.Keys.Containers;
 using static FuturES.Data.Keys.Scalars;
@@ -12,13 +13,15 @@ internal sealed record ScenarioDraft(Scenario Scenario, ImmutableArray<SeriesSpe
 /// <summary>The keys that every kind of scenario has, around those of its own.</summary>
 internal static class ScenarioKeys
 {
-    /// <summary>The readers of each kind's own keys.</summary>
+    /// <summary>The readers of each model's own keys.</summary>
     public static readonly ImmutableSortedDictionary<string, Func<Fields, Scenario>> Kinds =
         new Dictionary<string, Func<Fields, Scenario>>
         {
             [NationalScenario.KindName] = NationalKeys.Read,
             [DispatchScenario.KindName] = DispatchKeys.Read,
         }.ToImmutableSortedDictionary(StringComparer.Ordinal);
+
+    public static IEnumerable<string> KindNames => Kinds.Keys.Append(SweepScenario.KindName);
 
     public static Shape<ScenarioDraft> Of(string kind) => Section(f =>
     {

@@ -1,6 +1,7 @@
 using System.Reflection;
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
+using FuturES.Data.Sweeps;
 using FuturES.Data.Yaml;
 
 namespace FuturES.Data;
@@ -12,7 +13,8 @@ internal static class ScenarioLoader
     public static Scenario Load(InputFile file, IEnumerable<string> settings, InputFile? profiles, Assembly? examples)
     {
         var findings = new Findings();
-        return Bind(Assemble(file, settings, examples, findings), file, profiles, findings);
+        MapNode root = Assemble(file, settings, examples, findings);
+        return KindOf(root, findings) == SweepScenario.KindName ? SweepKeys.Bind(root, file, profiles, examples, findings) : Bind(root, file, profiles, findings);
     }
 
     /// <summary>The scenario's keys with everything inherited and set.</summary>
@@ -27,11 +29,14 @@ internal static class ScenarioLoader
         return settings.Aggregate(root!, (node, setting) => Overrides.Apply(node, setting, findings));
     }
 
-    public static Scenario Bind(MapNode root, InputFile file, InputFile? profiles, Findings findings)
+    /// <summary>Reads the keys of a model. <paramref name="knownSeries"/> spares loading series whose keys are known not to have changed.</summary>
+    public static Scenario Bind(MapNode root, InputFile file, InputFile? profiles, Findings findings, ImmutableArray<LoadedSeries>? knownSeries = null)
     {
-        ScenarioDraft draft = ScenarioKeys.Of(KindOf(root, findings)).Read(Site.Root(root, findings));
+        string kind = KindOf(root, findings);
+        ScenarioDraft draft = ScenarioKeys.Of(kind == SweepScenario.KindName ? NationalScenario.KindName : kind).Read(Site.Root(root, findings));
         var reader = new ColumnReader(draft.Scenario.Time, findings);
-        ImmutableArray<LoadedSeries> series = draft.TimeIsSound ? new SeriesLoader(reader, draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables) : [];
+        ImmutableArray<LoadedSeries> series = knownSeries
+            ?? (draft.TimeIsSound ? new SeriesLoader(reader, draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables) : []);
         CheckUses(draft.Scenario, series, findings);
         ImmutableArray<OwnYear> ownYears = findings.ErrorCount == 0 ? new OwnYearLoader(reader, draft.Scenario, series, draft.Tables, findings).Load() : [];
         findings.ThrowIfAny();
@@ -45,7 +50,7 @@ internal static class ScenarioLoader
             OwnYears = ownYears,
             TableOptions = draft.Tables,
             Warnings = findings.Warnings,
-            Resolved = ResolvedScenario.From(root, name, series, ownYears),
+            Resolve = new(() => ResolvedScenario.From(root, name, series, ownYears)),
         };
     }
 
@@ -58,14 +63,14 @@ internal static class ScenarioLoader
         }
     }
 
-    // With a missing or misspelt kind, the other keys are still checked, as those of the likeliest one.
-    private static string KindOf(MapNode root, Findings findings)
+    /// <summary>With a missing or misspelt kind, the other keys are still checked, as those of the likeliest one.</summary>
+    public static string KindOf(MapNode root, Findings findings)
     {
         string? written = (root["kind"] as ScalarNode)?.Text.Trim().ToLowerInvariant();
-        string? kind = written is null ? NationalScenario.KindName : Wording.Nearest(written, ScenarioKeys.Kinds.Keys);
+        string? kind = written is null ? NationalScenario.KindName : Wording.Nearest(written, ScenarioKeys.KindNames);
         if (kind is null)
         {
-            findings.Error(root["kind"]!.At, $"kind: there is no kind '{Wording.Shorten(written!)}'. {Wording.Suggest(written!, ScenarioKeys.Kinds.Keys)}");
+            findings.Error(root["kind"]!.At, $"kind: there is no kind '{Wording.Shorten(written!)}'. {Wording.Suggest(written!, ScenarioKeys.KindNames)}");
             findings.ThrowIfAny();
         }
 

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FuturES.Data.Sweeps;
 
 namespace FuturES.Data;
 
@@ -10,7 +11,8 @@ internal static class ScenarioSchema
     public const string FileName = "futures.schema.json";
 
     /// <summary>The schema of each kind of file.</summary>
-    public static IEnumerable<(string Kind, JsonObject Schema)> Kinds() => ScenarioKeys.Kinds.Keys.Select(kind => (kind, ScenarioKeys.Of(kind).Schema()));
+    public static IEnumerable<(string Kind, JsonObject Schema)> Kinds() =>
+        ScenarioKeys.Kinds.Keys.Select(kind => (kind, ScenarioKeys.Of(kind).Schema())).Append((SweepScenario.KindName, SweepKeys.Shape.Schema()));
 
     public static string Json()
     {

@@ -3,7 +3,7 @@ using YamlDotNet.Core.Events;
 
 namespace FuturES.Data.Yaml;
 
-/// <summary>Writes nodes as YAML that reads back to the same values. Keys set to null are left out.</summary>
+/// <summary>Writes nodes as YAML that reads back to the same values. Keys set to null are left out, except among a sweep's listed values.</summary>
 internal static class YamlWriter
 {
     public static string Write(Node node)
@@ -18,28 +18,40 @@ internal static class YamlWriter
         return text.ToString();
     }
 
-    private static void Emit(Node node, Emitter emitter)
+    /// <summary>A value on one line, for people to read.</summary>
+    public static string WriteInline(Node node) => node switch
+    {
+        ScalarNode scalar => scalar.Text,
+        ListNode list => $"[{string.Join(", ", list.Items.Select(WriteInline))}]",
+        MapNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key}: {WriteInline(entry.Value)}"))}}}",
+        _ => "null",
+    };
+
+    private static void Emit(Node node, Emitter emitter, bool isInList = false)
     {
         switch (node)
         {
             case ScalarNode scalar:
                 emitter.Emit(Text(scalar.Text));
                 break;
+            case NullNode:
+                emitter.Emit(new Scalar("null"));
+                break;
             case ListNode list:
                 emitter.Emit(new SequenceStart(default, default, true, list.Items.All(item => item is ScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block));
                 foreach (Node item in list.Items)
                 {
-                    Emit(item, emitter);
+                    Emit(item, emitter, isInList: true);
                 }
 
                 emitter.Emit(new SequenceEnd());
                 break;
             case MapNode map:
                 emitter.Emit(new MappingStart(default, default, true, map.IsCurve ? MappingStyle.Flow : MappingStyle.Block));
-                foreach (Entry entry in map.Present)
+                foreach (Entry entry in isInList ? map.Entries : map.Present)
                 {
                     emitter.Emit(Text(entry.Key));
-                    Emit(entry.Value, emitter);
+                    Emit(entry.Value, emitter, isInList);
                 }
 
                 emitter.Emit(new MappingEnd());

@@ -10,6 +10,8 @@ namespace FuturES.Reporting.Files;
 /// </summary>
 internal static class FolderWriter
 {
+    private const string DraftPrefix = ".futures-";
+
     public static void Write(string path, IReadOnlyList<OutputFile> files, Summary summary, CancellationToken cancellation)
     {
         string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
@@ -17,7 +19,7 @@ internal static class FolderWriter
         bool isNew = !Directory.Exists(folder);
 
         // Inside a folder that exists, as that may be a link or a mount point, and a move must stay on one disk.
-        string draft = Directory.CreateDirectory(Path.Combine(isNew ? Path.GetDirectoryName(folder)! : folder, $".futures-{Path.GetRandomFileName()}")).FullName;
+        string draft = Directory.CreateDirectory(Path.Combine(isNew ? Path.GetDirectoryName(folder)! : folder, DraftPrefix + Path.GetRandomFileName())).FullName;
         try
         {
             var hashes = new OrderedDictionary<string, string>(Cores.Map(files, file => KeyValuePair.Create(file.Name, WriteFile(draft, file)), threads: null, cancellation));
@@ -61,7 +63,13 @@ internal static class FolderWriter
             throw new InputException(path, 0, $"this folder holds results of kind {earlier.Kind}, which those of kind {kind} do not replace. Choose another with --out.");
         }
 
-        string[] own = earlier is null ? [] : [Summary.FileName, .. earlier.Files.Where(file => IsIntact(path, file.Key, file.Value)).Select(file => file.Key)];
+        // A run that was killed while it moved its files left its summary, and the earlier one, in its hidden folders.
+        IEnumerable<Summary?> lists = earlier is not null || !Directory.Exists(path) ? [earlier] : Directory.GetDirectories(path, DraftPrefix + "*").Select(Summary.TryRead);
+        string[] own =
+        [
+            .. earlier is null ? Array.Empty<string>() : [Summary.FileName],
+            .. lists.OfType<Summary>().SelectMany(list => list.Files).Where(file => IsIntact(path, file.Key, file.Value)).Select(file => file.Key).Distinct(),
+        ];
         Finding[] obstacles = [.. names.Append(Summary.FileName).Except(own).Where(name => Path.Exists(Path.Combine(path, name))).Select(name => new Finding(
             Path.Combine(path, name),
             0,

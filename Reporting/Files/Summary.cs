@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FuturES.Data;
@@ -11,9 +10,6 @@ internal sealed record Summary(string Kind, string Name, string Status)
 {
     public const string FileName = "summary.json";
     private const string Tool = "FuturES";
-
-    /// <summary>This release, with its commit where the build knew it.</summary>
-    public static string Version { get; } = typeof(Summary).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public int FormatVersion { get; init; } = Scenario.FormatVersion;
 
@@ -97,7 +93,7 @@ internal sealed record Summary(string Kind, string Name, string Status)
                 ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]),
                 ["currency"] = Currency,
                 ["metrics"] = Map(Metrics, value => value),
-                ["provenance"] = new JsonObject { ["tool"] = Tool, ["version"] = Version, ["solver"] = Solver, ["seed"] = Seed, ["input_sha256"] = InputHash },
+                ["provenance"] = new JsonObject { ["tool"] = Tool, ["version"] = Release.Version, ["solver"] = Solver, ["seed"] = Seed, ["input_sha256"] = InputHash },
                 ["colors"] = Map(Colors, color => color),
                 ["files"] = Map(files, hash => hash),
             }.WriteTo(writer);

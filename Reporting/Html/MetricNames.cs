@@ -1,3 +1,5 @@
+using FuturES.Data.Sweeps;
+
 namespace FuturES.Reporting.Html;
 
 /// <summary>The metrics of <c>summary.json</c> as a reader meets them.</summary>
@@ -28,7 +30,9 @@ internal static class MetricNames
 
     public static IEnumerable<string> InOrder(IEnumerable<string> metrics) => metrics.OrderBy(metric => (uint)Labels.IndexOf(metric));
 
-    public static string Label(string metric) => Labels.GetValueOrDefault(metric) ?? char.ToUpperInvariant(metric[0]) + metric[1..].Replace('_', ' ');
+    public static string Label(string metric) => Labels.GetValueOrDefault(metric)
+        ?? (metric.EndsWith(SweepResult.CapacitySuffix, StringComparison.Ordinal) ? $"Capacity of {metric[..^SweepResult.CapacitySuffix.Length]}" : null)
+        ?? char.ToUpperInvariant(metric[0]) + metric[1..].Replace('_', ' ');
 
     /// <summary>The label, with the unit if there is one.</summary>
     public static string Title(string metric, Scale scale) => scale.Unit.Length == 0 ? Label(metric) : $"{Label(metric)} ({scale.Unit})";

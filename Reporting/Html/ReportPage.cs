@@ -1,6 +1,6 @@
 using System.Net;
 using System.Reflection;
-using FuturES.Reporting.Files;
+using FuturES.Data;
 
 namespace FuturES.Reporting.Html;
 
@@ -39,7 +39,7 @@ internal static class ReportPage
         Embed("<style>\n", () => Copy(typeof(ReportPage).Assembly, "report.css"), "</style>\n</head>\n<body>");
         WriteHead(report, page);
         WriteSections(report, page);
-        page.WriteLine($"<footer><p>Written by FuturES {Escape(Summary.Version)}. Charts by plotly.js (MIT licence).</p>{Each("p", report.Provenance)}</footer>");
+        page.WriteLine($"<footer><p>Written by FuturES {Escape(Release.Version)}. Charts by plotly.js (MIT licence).</p>{Each("p", report.Provenance)}</footer>");
         if (report.Sections.SelectMany(section => section.Charts).ToList() is { Count: > 0 } charts)
         {
             Embed("""<script type="application/json" id="charts">""", () => ChartJson.Write(charts, stream), "</script>");

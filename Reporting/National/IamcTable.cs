@@ -18,7 +18,7 @@ internal static class IamcTable
         var members = paths.SelectMany((path, plant) => Enumerable.Range(0, path.Length + 1).Select(depth => (Suffix: string.Concat(path.Take(depth).Select(part => "|" + part)), plant)))
             .ToLookup(item => item.Suffix, item => item.plant);
         Cell[] Row(string variable, string unit, Func<YearResult, double?> value) =>
-            [$"FuturES {Summary.Version.Split('+')[0]}", scenario.Name, scenario.Region ?? scenario.Name, variable, unit, .. result.Years.Select(year => (Cell)value(year))];
+            [$"FuturES {Release.Version.Split('+')[0]}", scenario.Name, scenario.Region ?? scenario.Name, variable, unit, .. result.Years.Select(year => (Cell)value(year))];
         IEnumerable<Cell[]> Rows(string variable, string unit, Func<TechnologyYear, double> value) =>
             members.Select(group => Row(variable + group.Key, unit, year => group.Sum(plant => value(year.Technologies[plant]))));
 

@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using FuturES.Data;
+using FuturES.Data.Sweeps;
+
+namespace FuturES.Studies.Sweeps;
+
+/// <summary>
+/// A sweep's finished runs, each in a file named after the hash of its inputs. So a run of other inputs is never taken
+/// for one of these, and any number of processes may add to the store at once.
+/// </summary>
+internal sealed partial class RunStore(string resultFolder)
+{
+    private readonly string folder = Path.Combine(resultFolder, "store");
+
+    public HashSet<string> Keys() => Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder, "*.json").Select(path => Path.GetFileNameWithoutExtension(path))] : [];
+
+    /// <summary>Null if the run is not there, or its file is damaged.</summary>
+    public RunOutcome? Find(string key)
+    {
+        try
+        {
+            using FileStream file = File.OpenRead(PathOf(key));
+            return JsonSerializer.Deserialize(file, Format.Default.Stored) is { FormatVersion: Scenario.FormatVersion } run && run.Key == key
+                ? new RunOutcome(run.Status, run.Reason) { Metrics = run.Metrics, FirstYear = run.FirstYear, Paths = run.Paths, Warnings = [.. run.Warnings], Version = run.Version }
+                : null;
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The file appears whole or not at all.</summary>
+    public void Save(string key, RunOutcome run)
+    {
+        Directory.CreateDirectory(folder);
+        string draft = Path.Combine(folder, $"{key}.{Path.GetRandomFileName()}.part");
+        try
+        {
+            var stored = new Stored(Scenario.FormatVersion, key, run.Version, run.Status, run.Reason, [.. run.Warnings], new(run.Metrics), run.FirstYear, new(run.Paths));
+            File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(stored, Format.Default.Stored));
+            File.Move(draft, PathOf(key), overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    /// <summary>Waits until no other process is writing the sweep's results, and keeps them out until it is disposed.</summary>
+    public IDisposable Lock(CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(folder);
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (attempt < 600 && File.Exists(Path.Combine(folder, "lock")))
+            {
+                Task.Delay(500, cancellation).GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    private string PathOf(string key) => Path.Combine(folder, key + ".json");
+
+    private sealed record Stored(
+        int FormatVersion, string Key, string Version, string Status, string Reason, string[] Warnings, OrderedDictionary<string, double> Metrics, int FirstYear, OrderedDictionary<string, float[]> Paths);
+
+    [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    [JsonSerializable(typeof(Stored))]
+    private sealed partial class Format : JsonSerializerContext;
+}
