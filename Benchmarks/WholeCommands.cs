@@ -14,6 +14,9 @@ internal static class WholeCommands
         ("check", 5, [.. Check, "0"]),
         ("check", 5, [.. Check, "1000"]),
         ("check", 1, [.. Check, "10000"]),
+        ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "1"]),
+        ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "2"]),
+        ("long-sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "2", "--set", "design.samples=2000"]),
     ];
 
     /// <summary>Measures the named commands, or all of them.</summary>

@@ -41,7 +41,7 @@ internal sealed class CutPool(NationalSystem system, ImmutableArray<int> checked
             if (worst >= 0)
             {
                 imposed.Add((worst, year));
-                added.Add(new CapacityFloor(year, cuts[worst].CreditPerMw, cuts[worst].LoadShape * scaleMw * (1 + Margin), cuts[worst].Hours));
+                added.Add(new CapacityFloor(year, cuts[worst].CreditPerMw, cuts[worst].LoadShape * scaleMw * (1 + Margin), cuts[worst].Hours) { Cut = worst });
             }
         }
 

@@ -10,6 +10,9 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    // Of the last round. Only capacity factors and a few rows change from one to the next.
+    private Basis? basis;
+
     public ExpansionModel? LastModel { get; private set; }
 
     public bool IsOutOfTime { get; private set; }
@@ -25,6 +28,11 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
 
         ExpansionModel model = LastModel = new ExpansionModel(problem with { Floors = pool.Floors });
         using ISolver solver = ISolver.Open(model.Lp, options with { TimeLimit = left });
+        if (basis is not null)
+        {
+            solver.StartFrom(basis);
+        }
+
         while (true)
         {
             Solution solution = solver.Solve(cancellation);
@@ -38,6 +46,7 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
             ImmutableArray<CapacityFloor> violated = pool.ImposeViolated(plan);
             if (violated.IsEmpty)
             {
+                basis = solver.SaveBasis();
                 return plan;
             }
 

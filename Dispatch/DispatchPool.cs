@@ -7,7 +7,8 @@ namespace FuturES.Dispatch;
 /// <summary>Dispatches many one-node systems of one length side by side: over the cores, and on each core over its SIMD lanes.</summary>
 internal sealed class DispatchPool(int steps, int? threads, CancellationToken cancellation)
 {
-    private readonly ConcurrentStack<Tools> idle = [];
+    // Shared by all pools: a sweep would otherwise allocate some 20 MB afresh for every run.
+    private static readonly ConcurrentStack<Tools> Idle = [];
 
     /// <summary>Looks at a simulator that has just run an item, before it is used again.</summary>
     public delegate TResult Inspect<in T, out TResult>(T item, DispatchResult totals, Simulator simulator, CutFinder finder);
@@ -45,9 +46,9 @@ internal sealed class DispatchPool(int steps, int? threads, CancellationToken ca
         items,
         item =>
         {
-            Tools tools = idle.TryPop(out Tools? found) ? found : new Tools(steps);
+            Tools tools = Idle.TryPop(out Tools? found) && found.Steps == steps ? found : new Tools(steps);
             TResult result = work(item, tools);
-            idle.Push(tools);
+            Idle.Push(tools);
             return result;
         },
         threads,
@@ -56,6 +57,8 @@ internal sealed class DispatchPool(int steps, int? threads, CancellationToken ca
     /// <summary>The buffers that one thread works with.</summary>
     private sealed class Tools(int steps)
     {
+        public int Steps { get; } = steps;
+
         public Simulator[] Simulators { get; } = [.. Enumerable.Range(0, Lanes.Width).Select(_ => new Simulator(steps))];
 
         public Lanes Lanes { get; } = new(steps);

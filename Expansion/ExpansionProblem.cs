@@ -21,7 +21,11 @@ internal sealed record CapacityFactors(ImmutableArray<double> BaseYear, Immutabl
 }
 
 /// <summary>Σ_g credit_g · P_g,year ≥ required: the mean power that the fleet must be able to give in some of a year's hours.</summary>
-internal sealed record CapacityFloor(int Year, ImmutableArray<double> CreditPerMw, double RequiredMw, double Hours);
+internal sealed record CapacityFloor(int Year, ImmutableArray<double> CreditPerMw, double RequiredMw, double Hours)
+{
+    /// <summary>The number of the cut that it comes from, which names its row.</summary>
+    public int Cut { get; init; }
+}
 
 /// <summary>A charge on moving the target year's capacities away from an earlier plan's.</summary>
 /// <param name="CapacityMw">The earlier plan's capacities.</param>

@@ -3,12 +3,23 @@ using FuturES.Optimization.Programs;
 
 namespace FuturES.Optimization;
 
+/// <summary>The status of each column and row by its name, so that it carries over to a model that was built anew.</summary>
+internal sealed record Basis(IReadOnlyDictionary<string, int> Columns, IReadOnlyDictionary<string, int> Rows);
+
 /// <summary>A solver attached to one model. Each solve sees the model as it then stands.</summary>
 internal interface ISolver : IDisposable
 {
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="SolverException">The solver ended without an answer.</exception>
     Solution Solve(CancellationToken cancellation);
+
+    /// <summary>Where the last solve of an LP ended. Null from a solver that cannot start warm.</summary>
+    Basis? SaveBasis() => null;
+
+    /// <summary>Starts the next solve from where a similar model's ended. It changes the speed, and among equal optima the choice.</summary>
+    void StartFrom(Basis basis)
+    {
+    }
 
     /// <exception cref="SolverException">The solver is not installed.</exception>
     static ISolver Open(LinearModel model, SolverOptions options) => options.Kind switch

@@ -6,7 +6,7 @@ namespace FuturES.Expansion.Constraints;
 internal static class AdequacyCuts
 {
     public static void Add(ExpansionModel model, CapacityFloor floor) => model.AtLeast(
-        Invariant($"adequacy.{model.Lp.Rows.Length}"),
+        Invariant($"adequacy.{floor.Cut}"),
         new Rule(RuleKind.Adequacy, floor.Year, Hours: floor.Hours),
         model.Years[floor.Year - model.Scenario.BaseYear].Zip(floor.CreditPerMw).Aggregate(new LinearExpression(), (sum, p) => sum.Add(p.First.Capacity, p.Second)),
         floor.RequiredMw);

@@ -8,6 +8,8 @@ internal static unsafe partial class HighsApi
 {
     public const int Error = -1;
     public const int FeasibleSolution = 2;
+    public const int AtLowerBound = 0;
+    public const int Basic = 1;
     private const string Library = "highs";
 
     static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, Resolve);
@@ -91,6 +93,12 @@ internal static unsafe partial class HighsApi
 
     [LibraryImport(Library)]
     public static partial int Highs_getSolution(nint highs, Span<double> columnValues, double* columnDuals, double* rowValues, Span<double> rowDuals);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getBasis(nint highs, Span<int> columnStatus, Span<int> rowStatus);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_setBasis(nint highs, ReadOnlySpan<int> columnStatus, ReadOnlySpan<int> rowStatus);
 
     [LibraryImport(Library)]
     private static partial nint Highs_version();

@@ -59,6 +59,24 @@ internal sealed unsafe class HighsSolver : ISolver
         };
     }
 
+    public Basis? SaveBasis()
+    {
+        static Dictionary<string, int> ByName(IEnumerable<string> names, int[] statuses) => names.Zip(statuses).DistinctBy(pair => pair.First).ToDictionary();
+        var (columns, rows) = (new int[passedColumns.Count], new int[passedRows.Count]);
+        Check(Highs_getBasis(highs, columns, rows));
+        return new Basis(ByName(passedColumns.Select(column => column.Name), columns), ByName(passedRows.Select(row => row.Name), rows));
+    }
+
+    public void StartFrom(Basis basis)
+    {
+        PassColumns();
+        PassRows();
+
+        // HiGHS mends a basis that does not quite fit, and starts cold from one that it refuses.
+        _ = Highs_setBasis(
+            highs, [.. passedColumns.Select(column => basis.Columns.GetValueOrDefault(column.Name, AtLowerBound))], [.. passedRows.Select(row => basis.Rows.GetValueOrDefault(row.Name, Basic))]);
+    }
+
     public void Dispose()
     {
         if (highs != 0)

@@ -125,15 +125,23 @@ internal sealed class HighsTests
     [Test]
     public void ResolvesFromTheLastBasis()
     {
-        var model = new LinearModel("cover");
-        var random = new Random(2);
-        Variable[] columns = [.. Enumerable.Range(0, 200).Select(_ => model.AddVariable("x", cost: 1 + random.NextDouble()))];
-        Row[] rows = [.. Enumerable.Range(0, 150).Select(_ => model.AddAtLeast(
-            "row", random.GetItems(columns, 10).Aggregate(new LinearExpression(), (sum, column) => sum.Add(column, random.NextDouble())), 1))];
+        LinearModel model = Cover(1);
         using var warm = new HighsSolver(model, new SolverOptions());
         warm.Solve(default);
-        model.SetBounds(rows[0], 1.5, double.PositiveInfinity);
+        model.SetBounds(new Row(0), 1.5, double.PositiveInfinity);
         using var cold = new HighsSolver(model, new SolverOptions());
+        Assert.That(warm.Solve(default).Objective, Is.EqualTo(cold.Solve(default).Objective).Within(1e-9));
+        Assert.That(warm.Iterations, Is.LessThan(cold.Iterations / 4));
+    }
+
+    [Test]
+    public void StartsAModelThatWasBuiltAnewFromAnEarlierBasis()
+    {
+        using var first = new HighsSolver(Cover(1), new SolverOptions());
+        first.Solve(default);
+        using var warm = new HighsSolver(Cover(1.01), new SolverOptions());
+        using var cold = new HighsSolver(Cover(1.01), new SolverOptions());
+        warm.StartFrom(first.SaveBasis()!);
         Assert.That(warm.Solve(default).Objective, Is.EqualTo(cold.Solve(default).Objective).Within(1e-9));
         Assert.That(warm.Iterations, Is.LessThan(cold.Iterations / 4));
     }
@@ -144,5 +152,19 @@ internal sealed class HighsTests
         var model = new LinearModel("bad");
         Variable x = model.AddVariable("x");
         Assert.That(() => model.AddAtMost("share(wind)", LinearExpression.Of(x, double.NaN), 1), Throws.ArgumentException.With.Message.Contains("share(wind)"));
+    }
+
+    // A random covering problem, whose coefficients are raised to a power.
+    private static LinearModel Cover(double power)
+    {
+        var model = new LinearModel("cover");
+        var random = new Random(2);
+        Variable[] columns = [.. Enumerable.Range(0, 200).Select(j => model.AddVariable(Invariant($"x{j}"), cost: 1 + random.NextDouble()))];
+        for (int i = 0; i < 150; i++)
+        {
+            model.AddAtLeast(Invariant($"row{i}"), random.GetItems(columns, 10).Aggregate(new LinearExpression(), (sum, column) => sum.Add(column, Math.Pow(random.NextDouble(), power))), 1);
+        }
+
+        return model;
     }
 }

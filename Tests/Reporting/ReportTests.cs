@@ -43,6 +43,16 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void TheSweepReportDraws()
+    {
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        Tool.Succeed("sweep", "chile/sobol", "--set", "design.samples=2", "--out", scratch.Root);
+        browser.Open(scratch.Root, width: 375);
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "LCOE: tornado", "LCOE: Sobol indices", "LCOE", "Capacity of wind", "LCOE against pv_learning" }));
+    }
+
+    [Test]
     public void MarkupInANameStaysTextInTheReportAndTheComparison()
     {
         const string Name = "</script><b>x</b><img src=x onerror=alert(1)>";

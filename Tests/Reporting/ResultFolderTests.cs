@@ -90,6 +90,17 @@ internal sealed class ResultFolderTests
         Assert.That(Directory.GetDirectories(scratch.Root, "*", SearchOption.AllDirectories), Has.Length.EqualTo(1));
     }
 
+    // As a kill -9 would leave it: the old summary moved away, and one old file still in place.
+    [Test]
+    public void AFolderLeftInTheMiddleOfAnExchangeCanBeWrittenAgain()
+    {
+        using var scratch = new Scratch();
+        Write(scratch.Root, Text("a.csv", "old"));
+        File.Move(scratch["summary.json"], Path.Combine(Directory.CreateDirectory(scratch[".futures-x-old"]).FullName, "summary.json"));
+        Write(scratch.Root, Text("a.csv", "new"));
+        Assert.That(File.ReadAllText(scratch["a.csv"]), Is.EqualTo("new"));
+    }
+
     [TestCase("=1+1")]
     [TestCase("@SUM(A1)")]
     [TestCase("-2+3")]
