@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace FuturES.Cli;
 
-/// <summary>A count with the time left: one moving line on a terminal, and elsewhere a plain line at each tenth. Short work shows nothing.</summary>
+/// <summary>A count with the time left: one moving line on a terminal, and elsewhere a plain line at each tenth, or each second if that is slower. Short work shows nothing.</summary>
 internal sealed class ProgressBar(Terminal terminal, string noun) : IProgress<(int Done, int Total)>
 {
     private const int Width = 30;
@@ -18,7 +18,7 @@ internal sealed class ProgressBar(Terminal terminal, string noun) : IProgress<(i
             var (done, total, now) = (value.Done, value.Total, clock.Elapsed);
             var start = first ??= (done, now);
             bool isDue = shown is not { } last ? now.TotalSeconds > 0.5 && done < total
-                : done > last.Done && (done == total || (terminal.ErrorsAreTerminal ? now - last.At > TimeSpan.FromSeconds(0.2) : 10L * done / total > 10L * last.Done / total));
+                : done > last.Done && (done == total || (terminal.ErrorsAreTerminal ? now - last.At > TimeSpan.FromSeconds(0.2) : 10L * done / total > 10L * last.Done / total && now - last.At > TimeSpan.FromSeconds(1)));
             if (!isDue)
             {
                 return;

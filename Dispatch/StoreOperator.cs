@@ -113,7 +113,7 @@ internal sealed class StoreOperator(int steps)
     private void BidToCharge(ref Offer bid, Pump rule, int step, double valuePerMwh, double atHandMw)
     {
         // Even with no dead band the bid is below the offer, so that a store never charges from itself.
-        bid.PricePerMwh = valuePerMwh - Math.Max(rule.DeadBandPerMwh, 1e-6);
+        bid.PricePerMwh = valuePerMwh - Math.Max(rule.DeadBandPerMwh, 1e-9 * highestBid);
         double powerMw = CapacityMw * rule.CapacityShare * availablePerMw[step];
         double roomMw = (CapacityMwh * stepsPerHour) - atHandMw;
         bid.LoadMw = bid.Mw = pumpsWhenFull ? powerMw : roomMw <= 0 ? 0 : Math.Min(powerMw, roomMw / rule.Efficiency);

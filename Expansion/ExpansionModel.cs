@@ -27,6 +27,7 @@ internal sealed class ExpansionModel
     {
         Problem = problem;
         Years = [.. Scenario.Years.Select(year => Scenario.Plants.Select((plant, index) => AddDecisions(plant, year, problem.Factors.At(Scenario, index, year))).ToImmutableArray())];
+        Lp.ScaleCostsTo(All.Average(p => Lp.Columns[p.Capacity.Index].Cost));
         Retirement.Add(this);
         CapacityBalance.Add(this);
         BuildLimits.Add(this);

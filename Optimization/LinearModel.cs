@@ -22,6 +22,15 @@ internal sealed class LinearModel(string name)
 
     public bool HasIntegers { get; private set; }
 
+    /// <summary>Solvers get the costs in this unit, a power of two. Objectives and duals come back in the model's own.</summary>
+    public double CostUnit { get; private set; } = 1;
+
+    /// <summary>
+    /// Chooses the unit so that a typical cost is a few thousand, whatever the currency: solvers' tolerances are
+    /// absolute, and they fail on costs of billions. Call it before a solver is opened.
+    /// </summary>
+    public void ScaleCostsTo(double typicalCost) => CostUnit = typicalCost > 0 ? Math.ScaleB(1, Math.ILogB(typicalCost) - 11) : 1;
+
     public Variable AddVariable(string name, double lower = 0, double upper = double.PositiveInfinity, double cost = 0, bool isInteger = false)
     {
         CheckBounds(name, lower, upper);

@@ -8,7 +8,7 @@ internal static class MpsWriter
     // CBC's reader fails on names of more than about 160 characters.
     private const int LongestName = 100;
 
-    public static void Write(LinearModel model, TextWriter writer)
+    public static void Write(LinearModel model, TextWriter writer, double costUnit = 1)
     {
         string[] rowNames = SafeNames(model.Rows.ToArray().Select(row => row.Name));
         string[] columnNames = ColumnNames(model);
@@ -20,7 +20,7 @@ internal static class MpsWriter
             writer.Write($" {Sense(model.Rows[i])} {rowNames[i]}\n");
         }
 
-        WriteColumns(model, writer, rowNames, columnNames);
+        WriteColumns(model, writer, rowNames, columnNames, costUnit);
         WriteRowBounds(model, writer, rowNames);
         writer.Write("BOUNDS\n");
         for (int j = 0; j < columnNames.Length; j++)
@@ -37,7 +37,7 @@ internal static class MpsWriter
     private static char Sense(LinearModel.Constraint row) =>
         row.Lower == row.Upper ? 'E' : double.IsFinite(row.Upper) ? 'L' : 'G';
 
-    private static void WriteColumns(LinearModel model, TextWriter writer, string[] rowNames, string[] columnNames)
+    private static void WriteColumns(LinearModel model, TextWriter writer, string[] rowNames, string[] columnNames, double costUnit)
     {
         var entries = Array.ConvertAll(columnNames, _ => new List<(int Row, double Value)>());
         for (int i = 0; i < rowNames.Length; i++)
@@ -56,7 +56,7 @@ internal static class MpsWriter
             writer.Write(isInteger ? " MARKER 'MARKER' 'INTORG'\n" : "");
 
             // A cost of zero is written too: it declares a column that has no other entry.
-            writer.Write(Invariant($" {columnNames[j]} {Objective} {model.Columns[j].Cost:R}\n"));
+            writer.Write(Invariant($" {columnNames[j]} {Objective} {model.Columns[j].Cost / costUnit:R}\n"));
             foreach (var (row, value) in entries[j])
             {
                 writer.Write(Invariant($" {columnNames[j]} {rowNames[row]} {value:R}\n"));

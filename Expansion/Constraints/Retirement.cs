@@ -10,7 +10,7 @@ namespace FuturES.Expansion.Constraints;
 internal static class Retirement
 {
     // Breaks the tie between phasing a plant out and letting another retire, which would otherwise be the solver's choice.
-    private const double PhaseOutTieBreak = 0.01;
+    private const double PhaseOutTieBreak = 1e-4;
 
     public static void Add(ExpansionModel model)
     {
@@ -48,7 +48,7 @@ internal static class Retirement
         var total = new LinearExpression();
         foreach (PlantYear year in years.Where(y => plant.PhaseOut is { } rule && y.Year > (rule.AfterYear ?? 0) && y.Year >= cohort.OnlineIn && y.Year < cohort.RetiresIn))
         {
-            Variable closed = model.AddSteered(Invariant($"phased_out({plant.Name},{year.Year},{cohort.OnlineIn}.{cohort.RetiresIn})"), PhaseOutTieBreak);
+            Variable closed = model.AddSteered(Invariant($"phased_out({plant.Name},{year.Year},{cohort.OnlineIn}.{cohort.RetiresIn})"), PhaseOutTieBreak * model.Lp.CostUnit);
             year.PhasedOut.Add(closed);
             total.Add(closed);
         }

@@ -83,6 +83,9 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_zeroAllClocks(nint highs);
 
     [LibraryImport(Library)]
+    public static partial int Highs_clearSolver(nint highs);
+
+    [LibraryImport(Library)]
     public static partial int Highs_run(nint highs);
 
     [LibraryImport(Library)]

@@ -45,6 +45,13 @@ internal sealed unsafe class HighsSolver : ISolver
         // The time limit would otherwise count earlier solves too.
         Check(Highs_zeroAllClocks(highs));
         int outcome = Highs_run(highs);
+        if (!Enum.IsDefined(Highs_getModelStatus(highs)) && !cancellation.IsCancellationRequested)
+        {
+            // A warm start skips presolve, and now and then stalls just short of the tolerances where a cold one does not.
+            Check(Highs_clearSolver(highs));
+            outcome = Highs_run(highs);
+        }
+
         cancellation.ThrowIfCancellationRequested();
         ModelStatus status = Highs_getModelStatus(highs);
         return status switch
@@ -101,7 +108,7 @@ internal sealed unsafe class HighsSolver : ISolver
             var (now, before) = (columns[j], passedColumns[j]);
             if (now.Cost != before.Cost)
             {
-                Check(Highs_changeColCost(highs, j, now.Cost));
+                Check(Highs_changeColCost(highs, j, now.Cost / model.CostUnit));
             }
 
             if (now.Lower != before.Lower || now.Upper != before.Upper)
@@ -119,7 +126,7 @@ internal sealed unsafe class HighsSolver : ISolver
 
         var added = columns[known..].ToArray();
         Check(Highs_addCols(
-            highs, added.Length, Array.ConvertAll(added, c => c.Cost), Array.ConvertAll(added, c => c.Lower), Array.ConvertAll(added, c => c.Upper), 0, null, null, null));
+            highs, added.Length, Array.ConvertAll(added, c => c.Cost / model.CostUnit), Array.ConvertAll(added, c => c.Lower), Array.ConvertAll(added, c => c.Upper), 0, null, null, null));
         passedColumns.AddRange(added);
         for (int j = known; j < columns.Length; j++)
         {
@@ -167,6 +174,11 @@ internal sealed unsafe class HighsSolver : ISolver
         double[] values = new double[passedColumns.Count];
         double[] duals = new double[passedRows.Count];
         Check(Highs_getSolution(highs, values, null, null, duals));
+        foreach (ref double dual in duals.AsSpan())
+        {
+            dual *= model.CostUnit;
+        }
+
         double gap = solvedLp ? 0 : double.NaN;
         if (model.HasIntegers)
         {
@@ -175,7 +187,7 @@ internal sealed unsafe class HighsSolver : ISolver
 
         return new Solution(status)
         {
-            Objective = Highs_getObjectiveValue(highs),
+            Objective = Highs_getObjectiveValue(highs) * model.CostUnit,
             Gap = gap,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
             Duals = solvedLp ? ImmutableCollectionsMarshal.AsImmutableArray(duals) : [],

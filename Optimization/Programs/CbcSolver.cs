@@ -44,6 +44,6 @@ internal sealed class CbcSolver(LinearModel model, SolverOptions options)
         reader.BaseStream.Position = (2 * sizeof(int)) + (sizeof(double) * (1L + rows));
         double[] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
         double[] duals = Next(rows);
-        return WithValues(status, Next(columns)) with { Duals = Model.HasIntegers ? [] : [.. duals] };
+        return WithValues(status, Next(columns)) with { Duals = Model.HasIntegers ? [] : [.. duals.Select(dual => dual * Model.CostUnit)] };
     }
 }

@@ -25,7 +25,7 @@ internal abstract class ProgramSolver(LinearModel model, SolverOptions options, 
         {
             using (var writer = new StreamWriter(Path.Combine(folder.FullName, ModelFile)))
             {
-                MpsWriter.Write(Model, writer);
+                MpsWriter.Write(Model, writer, Model.CostUnit);
             }
 
             string log = Run(folder.FullName, cancellation);

@@ -82,7 +82,7 @@ internal sealed class SweepReport(SweepResult result, ImmutableArray<Fan> fans, 
         {
             IsSideways = true,
             IsGrouped = true,
-            Note = hasBase ? "Against the unchanged scenario." : "The mean of the runs at each end, against that of all. For a drawn input, an end is a fifth of the runs.",
+            Note = hasBase ? "Against the unchanged scenario." : "The mean of the runs at each end, against that of all. For a drawn input, an end is a fifth of the runs, and a short bar may be chance.",
         };
     }
 
@@ -142,7 +142,7 @@ internal sealed class SweepReport(SweepResult result, ImmutableArray<Fan> fans, 
         Parameter swept = result.Sweep.Parameters[parameter];
         return new Chart(
             $"{MetricNames.Label(metric)} against {swept.Name}",
-            new Axis($"{(swept.IsFactor ? "Factor on " : "")}{swept.Keys[0]}") { Categories = categories },
+            new Axis($"{(swept.IsFactor ? "Factor on " : "")}{(swept.Keys.Length == 1 ? swept.Keys[0] : swept.Name)}") { Categories = categories },
             new Axis(MetricNames.Title(metric, scale)),
             [.. new[] { Points("Run", Palette.Nth(0), jumps: false), Points("Run beside a jump", Palette.Nth(1), jumps: true) }.Where(trace => trace.Y.Any())]);
     }

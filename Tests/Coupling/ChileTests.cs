@@ -42,6 +42,31 @@ internal sealed class ChileTests
         Assert.That(cbc.Years[^1].Technologies.Select(t => t.CapacityMw), Is.EqualTo(highs.Years[^1].Technologies.Select(t => t.CapacityMw)).Within(0.1));
     }
 
+    // As in rupiah or in thousands of dollars.
+    [TestCase(16_000)]
+    [TestCase(0.001)]
+    public void TheCurrencyDoesNotChangeThePlan(double rate)
+    {
+        var usual = (NationalScenario)Study.Load("chile/re750-no-new-hydro");
+        YearlyValue Times(YearlyValue value) => YearlyValue.ByYear(usual.Years.ToDictionary(year => year, year => rate * value.At(year)));
+        NationalScenario converted = usual with
+        {
+            Policies = usual.Policies with { CarbonTaxPerT = Times(usual.Policies.CarbonTaxPerT) },
+            Dispatch = usual.Dispatch with { SheddingCostPerMwh = rate * 1000 },
+            Plants = [.. usual.Plants.Select(plant => plant with
+            {
+                Technology = plant.Technology with
+                {
+                    CapitalCostPerKw = Times(plant.Technology.CapitalCostPerKw),
+                    VariableCostPerMwh = Times(plant.Technology.VariableCostPerMwh),
+                    Fuel = plant.Technology.Fuel is { } fuel ? fuel with { PricePerUnit = Times(fuel.PricePerUnit) } : null,
+                    Storage = plant.Technology.Storage is { } store ? store with { BaseValuePerMwh = rate * store.BaseValuePerMwh } : null,
+                },
+            })],
+        };
+        Assert.That(Study.Run(converted).Metrics["total_cost"] / rate, Is.EqualTo(Study.Run(usual).Metrics["total_cost"]).Within(0.1).Percent);
+    }
+
     [Test]
     public void TheNumberOfCoresDoesNotChangeTheResult() =>
         Assert.That(Run("re750", false, new SolverOptions { Threads = 1 }).Metrics, Is.EqualTo(Run("re750", false, new SolverOptions { Threads = 3 }).Metrics));

@@ -25,6 +25,7 @@ internal sealed class SolverTests(SolverKind kind)
         var model = new LinearModel("two plants");
         var (x, y) = (model.AddVariable("cheap plant", cost: 2), model.AddVariable("cheap_plant", cost: 3));
         Row demand = model.AddAtLeast("demand in Ñuble", LinearExpression.Of(x, 0.5).Add(y).Add(x, 0.5).Add(5), 15);
+        model.ScaleCostsTo(3);
         Row limit = model.AddAtMost("cost", LinearExpression.Of(x), 4);
         Solution solution = ISolver.SolveOnce(model, Options, default);
         Assert.That(new[] { solution.Objective, solution[x], solution[y], solution.Dual(demand), solution.Dual(limit) }, Is.EqualTo(new[] { 26, 4, 6, 3, -1 }).Within(1e-9));

@@ -1,0 +1,35 @@
+namespace FuturES.Tests.Stored;
+
+/// <summary>What users stored under each format version must keep opening. The files are never rewritten.</summary>
+internal sealed class FormatTests
+{
+    // The peak is 150 MW at 50,000 a year, and the energy 876 GWh at 50.
+    [Test]
+    public void AResultFolderOfVersion1ComparesAndReruns()
+    {
+        using Scratch scratch = Copy("v1");
+        Tool.Succeed("run", scratch["plan/scenario.yaml"], "--out", scratch["again"]);
+        Tool.Succeed("compare", scratch["plan"], scratch["again"], "--out", scratch["both"]);
+        Assert.That(new Csv(scratch["both/comparison.csv"])["lcoe_per_mwh"], Has.Exactly(2).EqualTo(50 + (150 * 50_000 / 876_000.0)).Within(1e-4));
+    }
+
+    [Test]
+    public void AnUnfinishedSweepOfVersion1Resumes()
+    {
+        using Scratch scratch = Copy("v1");
+        Assert.That(Tool.Succeed("sweep", scratch["sweep.yaml"], "--out", scratch["unfinished"]).Errors, Does.StartWith("2 of 4 runs are stored already."));
+        Assert.That(new Csv(scratch["unfinished/runs.csv"]).Rows.Select(run => run["status"]), Has.Exactly(4).EqualTo("converged"));
+    }
+
+    private static Scratch Copy(string version)
+    {
+        var scratch = new Scratch();
+        string source = Path.Combine(Needs.Repository, "Tests", "Stored", version);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            scratch.Write(Path.GetRelativePath(source, file), File.ReadAllText(file));
+        }
+
+        return scratch;
+    }
+}
