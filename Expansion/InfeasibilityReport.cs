@@ -43,7 +43,7 @@ internal static class InfeasibilityReport
 
     // Of each rule, the first year and the worst; the years between say little more.
     private static IEnumerable<string> Violations(ExpansionModel model, Relaxation relaxation) => relaxation.Violations
-        .Select(violation => (Rule: model.RuleOf(violation.Row), violation.Amount))
+        .Select(violation => (Rule: model.RuleOf(violation.Row), Amount: Math.Abs(violation.Amount)))
         .GroupBy(violation => (violation.Rule.Kind, violation.Rule.Technology))
         .SelectMany(rule =>
         {

@@ -95,6 +95,20 @@ internal sealed class LinearModel(string name)
         rows[row.Index] = constraint with { Lower = lower, Upper = upper };
     }
 
+    /// <summary>A copy that is an LP: its integer variables are fixed at their values in a solution or, without one, relaxed.</summary>
+    public LinearModel WithoutIntegers(Solution? fixedAt = null)
+    {
+        var copy = new LinearModel(Name) { CostUnit = CostUnit };
+        copy.columns.AddRange(columns.Select((column, j) => column.IsInteger && fixedAt is not null
+            ? new Column(column.Name, Math.Round(fixedAt.Values[j]), Math.Round(fixedAt.Values[j]), column.Cost, IsInteger: false)
+            : column with { IsInteger = false }));
+        copy.rows.AddRange(rows);
+        copy.rowStarts.AddRange(rowStarts.Skip(1));
+        copy.indices.AddRange(indices);
+        copy.coefficients.AddRange(coefficients);
+        return copy;
+    }
+
     /// <summary>The columns of the non-zeros in <paramref name="count"/> rows from <paramref name="row"/> on.</summary>
     public ReadOnlySpan<int> Indices(int row, int count = 1) => CollectionsMarshal.AsSpan(indices)[rowStarts[row]..rowStarts[row + count]];
 

@@ -1,7 +1,7 @@
 namespace FuturES.Optimization;
 
 /// <summary>Why a model is infeasible: how far some rows must give, and which other rows keep them from being met.</summary>
-/// <param name="Violations">Each row that gave, with the amount in its own unit, in the model's order.</param>
+/// <param name="Violations">Each row that gave, in the model's order, with the amount by which it is under its bound; negative if over.</param>
 /// <param name="Binding">The rows whose loosening would reduce the violation. Empty if the solver gives no duals.</param>
 internal sealed record Relaxation(ImmutableArray<(Row Row, double Amount)> Violations, ImmutableArray<Row> Binding)
 {
@@ -41,7 +41,7 @@ internal sealed record Relaxation(ImmutableArray<(Row Row, double Amount)> Viola
                 Variable under = relaxed.AddVariable($"under.{name}", cost: 1);
                 Variable over = relaxed.AddVariable($"over.{name}", cost: 1);
                 relaxed.AddRow(name, lower, terms.Add(under).Add(over, -1), upper);
-                slacks.Add((row, LinearExpression.Of(under).Add(over)));
+                slacks.Add((row, LinearExpression.Of(under).Add(over, -1)));
             }
             else
             {
@@ -51,7 +51,7 @@ internal sealed record Relaxation(ImmutableArray<(Row Row, double Amount)> Viola
 
         Solution solution = ISolver.SolveOnce(relaxed, options, cancellation);
         return solution.Status != SolveStatus.Optimal ? null : new Relaxation(
-            [.. slacks.Select(slack => (slack.Row, Amount: solution[slack.Amount])).Where(slack => slack.Amount > Tolerance)],
+            [.. slacks.Select(slack => (slack.Row, Amount: solution[slack.Amount])).Where(slack => Math.Abs(slack.Amount) > Tolerance)],
             [.. firm.Where(row => !solution.Duals.IsEmpty && Math.Abs(solution.Dual(row.Copy)) > Tolerance).Select(row => row.Original)]);
     }
 }

@@ -54,7 +54,7 @@ internal static class InputOverview
             Precise(loaded.Series.Mean),
             Precise(loaded.Series.Peak),
             PeakHour(loaded.Series, scenario.Time.StepHours),
-            loaded.Origin is null ? Figures.None : Precise(loaded.Raw.Average())))]);
+            loaded.Profile is not null ? Figures.None : Precise(loaded.Raw.Average())))]);
 
     private static TextTable DemandTable(NationalScenario scenario)
     {

@@ -2,8 +2,10 @@ using FuturES.Coupling;
 using FuturES.Data;
 using FuturES.Data.Sweeps;
 using FuturES.Dispatch;
+using FuturES.Local;
 using FuturES.Reporting.Files;
 using FuturES.Reporting.Html;
+using FuturES.Reporting.Local;
 using FuturES.Reporting.National;
 using FuturES.Reporting.Operation;
 using FuturES.Reporting.Sweeps;
@@ -21,6 +23,7 @@ internal sealed record Presentation(ImmutableArray<ResultTable> Tables, Report R
         NationalResult national => NationalReport.Present(national),
         OperationResult operation => OperationReport.Present(operation),
         CheckResult check => CheckReport.Present(check),
+        LocalResult local => LocalReport.Present(local),
         SweepResult sweep => SweepReport.Present(sweep),
         _ => throw new ArgumentException($"There is no report for kind {result.Scenario.Kind}.", nameof(result)),
     };

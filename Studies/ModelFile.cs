@@ -1,5 +1,6 @@
 using FuturES.Coupling;
 using FuturES.Data;
+using FuturES.Local;
 using FuturES.Optimization;
 
 namespace FuturES.Studies;
@@ -19,7 +20,7 @@ internal static class ModelFile
     /// <summary>False if the run solved no such problem.</summary>
     public static bool Write(StudyResult result, string path)
     {
-        if ((result as NationalResult)?.Model is not { } model)
+        if (((result as NationalResult)?.Model ?? (result as LocalResult)?.Model) is not { } model)
         {
             return false;
         }

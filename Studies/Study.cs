@@ -3,6 +3,7 @@ using FuturES.Coupling.Check;
 using FuturES.Data;
 using FuturES.Data.Input;
 using FuturES.Dispatch;
+using FuturES.Local;
 using FuturES.Optimization;
 
 namespace FuturES.Studies;
@@ -23,7 +24,9 @@ public static class Study
     /// <summary>Reads and checks a scenario file, or a built-in example such as <c>chile/re260</c>.</summary>
     /// <exception cref="InputException">The input has errors. It holds all that were found.</exception>
     public static Scenario Load(string scenario, LoadOptions? options = null) => ScenarioLoader.Load(
-        Examples.FindScenario(scenario), options?.Settings ?? [], options?.ProfilesPath is { } path ? InputFile.OnDisk(path) : null, Examples.Assembly);
+        Examples.FindScenario(scenario),
+        options?.Settings ?? [],
+        new LoadContext(Examples.Assembly, options?.ProfilesPath is { } path ? InputFile.OnDisk(path) : null, new NationalSeries().Resolve));
 
     /// <summary>Runs a scenario. Check <see cref="StudyResult.IsAcceptable"/> before using the figures.</summary>
     /// <param name="scenario">What to run.</param>
@@ -35,6 +38,7 @@ public static class Study
     {
         NationalScenario national => CapacityFactorLoop.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
         DispatchScenario dispatch => Operate(dispatch, solver ?? new SolverOptions(), cancellation),
+        LocalScenario local => LocalStudy.Run(local, solver ?? new SolverOptions(), progress, cancellation),
         _ => throw new InputException(scenario.Name, 0, "this is a sweep. Run it with 'futures sweep'."),
     };
 

@@ -4,7 +4,7 @@ namespace FuturES.Tests;
 
 internal sealed class LayoutTests
 {
-    private static readonly string[] Models = ["Data", "Optimization", "Expansion", "Dispatch", "Coupling"];
+    private static readonly string[] Models = ["Data", "Optimization", "Expansion", "Dispatch", "Coupling", "Local"];
 
     // A project may use those that it refers to and, through them, their types.
     private static readonly Dictionary<string, string[]> Allowed = new()
@@ -14,8 +14,9 @@ internal sealed class LayoutTests
         ["Expansion"] = ["Data", "Optimization"],
         ["Dispatch"] = ["Data", "Optimization"],
         ["Coupling"] = ["Expansion", "Dispatch", "Data", "Optimization"],
+        ["Local"] = ["Data", "Optimization"],
         ["Studies"] = Models,
-        ["Reporting"] = ["Data", "Dispatch", "Coupling"],
+        ["Reporting"] = ["Data", "Dispatch", "Coupling", "Local"],
         ["Cli"] = ["Studies", "Reporting", "Data", "Optimization", "Coupling"],
     };
 

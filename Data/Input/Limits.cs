@@ -26,6 +26,9 @@ internal static class Limits
     /// <summary>Steps times plants, nodes and lines in a dispatch scenario, each of which is a value in the results.</summary>
     public const int DispatchValues = 200_000_000;
 
+    /// <summary>Steps times components in a local scenario, each of which is a variable and a row or two.</summary>
+    public const int LocalValues = 10_000_000;
+
     public const int SweepRuns = 100_000;
     public const int SweepParameters = 100;
     public const int WeatherYears = 100_000;

@@ -59,14 +59,14 @@ internal static class Containers
     }
 
     /// <summary>A value for each of some names that are defined elsewhere.</summary>
-    public static Shape<ImmutableArray<(string Name, T Value)>> MapOf<T>(Shape<string> name, Shape<T> value)
+    public static Shape<ImmutableArray<(TName Name, T Value)>> MapOf<TName, T>(Shape<TName> name, Shape<T> value)
     {
         string title = $"a map from {name.Title} to {value.Title}";
         return new(
             title,
             site => site.Node is MapNode map
                 ? [.. map.Present.Select(entry => (name.Read(site.Child(entry) with { Node = new ScalarNode(entry.At, entry.Key) }), value.Read(site.Child(entry))))]
-                : site.Expected(title, ImmutableArray<(string, T)>.Empty),
+                : site.Expected(title, ImmutableArray<(TName, T)>.Empty),
             () => [],
             () => new JsonObject { ["type"] = "object", ["additionalProperties"] = Fields.OrNull(value.Schema()) });
     }

@@ -12,13 +12,12 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
 
     public static DispatchScenario Read(Fields f)
     {
-        var names = List(Text).Where(list => list.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice ? $"'{twice}' is listed twice." : null);
-        ImmutableArray<string> nodes = f.Optional("nodes", names, ["system"], "The names of the nodes. One node if left out.");
+        ImmutableArray<string> nodes = NetworkKeys.ReadNodes(f);
         var keys = new DispatchKeys(nodes, TechnologyKeys.Under(f));
         var scenario = new DispatchScenario
         {
             Nodes = nodes,
-            Year = f.MaybeValue("year", Year, "The year whose prices apply. Needed only if some are given by year."),
+            Year = NetworkKeys.ReadYear(f),
             Generators = f.Required("technologies", Named(keys.ReadGenerator), "The plants and stores."),
             Consumers = f.Required("consumers", Named(keys.ReadConsumer), "The loads."),
             Branches =
@@ -28,7 +27,7 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
             ],
             CarbonTaxPerT = f.Defaulted("policies", TechnologyKeys.ReadCarbonTax, "Rules on the whole system."),
             Dispatch = f.Defaulted("dispatch", ReadSettings, "The rules of the simulator."),
-            Time = f.Defaulted("time", ReadTime, "The step, and the length of the series."),
+            Time = NetworkKeys.ReadTime(f),
         };
         Check(f, scenario);
         return scenario;
@@ -45,9 +44,7 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
             return;
         }
 
-        bool variesByYear = scenario.CarbonTaxPerT.LastYear > 0 || scenario.Generators.Select(generator => generator.Technology)
-            .Any(technology => technology.VariableCostPerMwh.LastYear > 0 || technology.Efficiency.LastYear > 0 || technology.Fuel?.PricePerUnit.LastYear > 0);
-        f.Check("year", !variesByYear || scenario.Year is not null, "some costs are given by year. Add the key 'year' to say which applies.");
+        NetworkKeys.RequireYear(f, scenario.Generators.SelectMany(generator => generator.Technology.RunningValues).Append(scenario.CarbonTaxPerT));
         if (scenario.Generators.FirstOrDefault(generator => Math.Abs(scenario.Costs(generator).MarginalPerMwh) >= scenario.Dispatch.SheddingCostPerMwh) is { } dear)
         {
             f.Check("dispatch", false, DispatchSettings.TooDear(dear.Technology.Name, scenario.Costs(dear).MarginalPerMwh, ""));
@@ -70,17 +67,6 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
         PumpWhenFull = f.Optional("pump_when_full", Flag, false, "As in PowerGAMA, pumps run even when their store has no room."),
         OutputAboveCapacity = f.Optional("output_above_capacity", Flag, false, "As in PowerGAMA, a series above 1 lifts a plant's output above its capacity."),
     };
-
-    private static TimeSettings ReadTime(Fields f)
-    {
-        var time = new TimeSettings(
-            f.MaybeValue("hours", Number(Bounds.Positive), "The length of every series, if not one calendar year."),
-            f.Optional("step_minutes", Integer(new Bounds(1, 1440)).Where(minutes => 1440 % minutes == 0 ? null : "must go evenly into a day."), 60, "The length of a step."));
-        double steps = (time.Hours ?? Finance.HoursPerYear) / time.StepHours;
-        f.Check("hours", !f.AreSound("step_minutes") || (steps is > 0.5 and <= Limits.Steps && Math.Abs(steps - Math.Round(steps)) < 1e-6), Invariant(
-            $"must be a whole number of steps, and at most {Limits.Steps:N0} of them."));
-        return time;
-    }
 
     private Generator ReadGenerator(string name, Fields f) =>
         new(shared.Read(name, f, canBeBuilt: false), ReadNode(f), f.Required("capacity_mw", Number(Bounds.NonNegative), "Its capacity."));
@@ -125,10 +111,5 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
         return branch;
     }
 
-    private int ReadNode(Fields f)
-    {
-        int? index = f.MaybeValue("node", node, "Its node. Needed if there are several.");
-        f.Check("node", index is not null || nodes.Length <= 1, "add the key 'node', as there are several.");
-        return index ?? 0;
-    }
+    private int ReadNode(Fields f) => Math.Max(0, nodes.IndexOf(NetworkKeys.ReadNode(f, nodes)));
 }

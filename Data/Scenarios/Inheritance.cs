@@ -98,5 +98,7 @@ internal static class Inheritance
 
     // A series has one source, so naming a new one drops the old, and what was said of the old file.
     private static MapNode WithoutOldSource(MapNode lower, MapNode upper) =>
-        upper["generator"] is not null ? lower.Without(SeriesSpec.TableKeys) : upper["file"] is not null ? lower.Without("generator") : lower;
+        SeriesSpec.Sources.FirstOrDefault(key => upper[key] is not null) is { } source
+            ? lower.Without([.. SeriesSpec.Sources.Remove(source), .. source == "file" ? [] : SeriesSpec.TableKeys])
+            : lower;
 }

@@ -35,10 +35,10 @@ internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
             return heading;
         }
 
-        foreach (LoadedSeries loaded in series.Where(loaded => loaded.Origin is not null))
+        foreach (LoadedSeries loaded in series.Where(loaded => loaded.Profile is null))
         {
             var all = (MapNode)root["series"]!;
-            MapNode spec = ((MapNode)all[loaded.Spec.Name]!).Without([.. SeriesSpec.TableKeys, "generator"]);
+            MapNode spec = ((MapNode)all[loaded.Spec.Name]!).Without([.. SeriesSpec.TableKeys, .. SeriesSpec.Sources]);
             root = root.With("series", all.With(loaded.Spec.Name, spec.With("file", SeriesFile).With("column", Keep(loaded.Spec.Name, loaded.Raw))));
         }
 

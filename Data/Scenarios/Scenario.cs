@@ -60,4 +60,9 @@ public abstract record Scenario
 
     /// <summary>What each series is used for, which decides the values that it may have.</summary>
     internal abstract IEnumerable<SeriesUse> SeriesUses();
+
+    /// <summary>Checks that need both the keys and the loaded series. Errors are reported where the keys stand.</summary>
+    internal virtual void CheckAgainstSeries()
+    {
+    }
 }

@@ -1,5 +1,6 @@
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
+using FuturES.Data.Local;
 using FuturES.Data.Sweeps;
 using FuturES.Data.Tables;
 using static FuturES.Data.Keys.Containers;
@@ -19,6 +20,7 @@ internal static class ScenarioKeys
         {
             [NationalScenario.KindName] = NationalKeys.Read,
             [DispatchScenario.KindName] = DispatchKeys.Read,
+            [LocalScenario.KindName] = LocalKeys.Read,
         }.ToImmutableSortedDictionary(StringComparer.Ordinal);
 
     public static IEnumerable<string> KindNames => Kinds.Keys.Append(SweepScenario.KindName);

@@ -10,11 +10,11 @@ namespace FuturES.Data;
 internal static class ScenarioLoader
 {
     /// <exception cref="InputException">With every error that was found.</exception>
-    public static Scenario Load(InputFile file, IEnumerable<string> settings, InputFile? profiles, Assembly? examples)
+    public static Scenario Load(InputFile file, IEnumerable<string> settings, LoadContext context)
     {
         var findings = new Findings();
-        MapNode root = Assemble(file, settings, examples, findings);
-        return KindOf(root, findings) == SweepScenario.KindName ? SweepKeys.Bind(root, file, profiles, examples, findings) : Bind(root, file, profiles, findings);
+        MapNode root = Assemble(file, settings, context.Examples, findings);
+        return KindOf(root, findings) == SweepScenario.KindName ? SweepKeys.Bind(root, file, context, findings) : Bind(root, file, context, findings);
     }
 
     /// <summary>The scenario's keys with everything inherited and set.</summary>
@@ -30,18 +30,18 @@ internal static class ScenarioLoader
     }
 
     /// <summary>Reads the keys of a model. <paramref name="knownSeries"/> spares loading series whose keys are known not to have changed.</summary>
-    public static Scenario Bind(MapNode root, InputFile file, InputFile? profiles, Findings findings, ImmutableArray<LoadedSeries>? knownSeries = null)
+    public static Scenario Bind(MapNode root, InputFile file, LoadContext context, Findings findings, ImmutableArray<LoadedSeries>? knownSeries = null)
     {
         string kind = KindOf(root, findings);
         ScenarioDraft draft = ScenarioKeys.Of(kind == SweepScenario.KindName ? NationalScenario.KindName : kind).Read(Site.Root(root, findings));
         var reader = new ColumnReader(draft.Scenario.Time, findings);
         ImmutableArray<LoadedSeries> series = knownSeries
-            ?? (draft.TimeIsSound ? new SeriesLoader(reader, draft.Scenario.Time, draft.Scenario.Seed, findings).Load(draft.Series, profiles, draft.Tables) : []);
+            ?? (draft.TimeIsSound ? new SeriesLoader(reader, draft.Scenario, context, findings).Load(draft.Series, draft.Tables) : []);
         CheckUses(draft.Scenario, series, findings);
         ImmutableArray<OwnYear> ownYears = findings.ErrorCount == 0 ? new OwnYearLoader(reader, draft.Scenario, series, draft.Tables, findings).Load() : [];
         findings.ThrowIfAny();
         string name = draft.Scenario.Name is { Length: > 0 } stated ? stated : Path.GetFileNameWithoutExtension(file.FilePath);
-        return draft.Scenario with
+        Scenario scenario = draft.Scenario with
         {
             Name = name,
             Series = [.. series.Select(loaded => loaded.Series)],
@@ -52,6 +52,9 @@ internal static class ScenarioLoader
             Warnings = findings.Warnings,
             Resolve = new(() => ResolvedScenario.From(root, name, series, ownYears)),
         };
+        scenario.CheckAgainstSeries();
+        findings.ThrowIfAny();
+        return scenario;
     }
 
     /// <summary>Refuses a file from a later release at once: its keys would only give misleading errors.</summary>

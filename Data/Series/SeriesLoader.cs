@@ -18,11 +18,14 @@ internal sealed record LoadedSeries(SeriesSpec Spec, TimeSeries Series, double[]
 }
 
 /// <summary>Reads or generates a scenario's series, and holds them to one length.</summary>
-internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int seed, Findings findings)
+internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadContext context, Findings findings)
 {
-    /// <summary>Those of the series that could be loaded. Each column of <paramref name="profiles"/> replaces the series of its name.</summary>
-    public ImmutableArray<LoadedSeries> Load(ImmutableArray<SeriesSpec> specs, InputFile? profiles, TableOptions profileOptions)
+    private readonly TimeSettings time = scenario.Time;
+
+    /// <summary>Those of the series that could be loaded. Each column of the profiles replaces the series of its name.</summary>
+    public ImmutableArray<LoadedSeries> Load(ImmutableArray<SeriesSpec> specs, TableOptions profileOptions)
     {
+        InputFile? profiles = context.Profiles;
         var replacements = profiles is null ? null : reader.OpenByNames(profiles, profileOptions.Sheet, [.. specs.Select(spec => spec.Name)]);
         var read = new OrderedDictionary<string, Column?>();
         foreach (SeriesSpec spec in specs.Where(spec => spec.IsSound))
@@ -36,6 +39,10 @@ internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int s
             {
                 read[spec.Name] = reader.Open(spec.File, spec.Options.Sheet, [spec.Column]) is { } own ? findings.Attempt(() => Read(spec, own, spec.Column, spec.Options)) : null;
             }
+            else if (spec.National is { } link)
+            {
+                read[spec.Name] = findings.Attempt(() => Read(spec, link));
+            }
             else if (spec.Generator is null && (profiles is null || replacements is not null))
             {
                 spec.Site.Fail($"has no values. Give it a 'file' or a 'generator', or pass --profiles with a column '{spec.Name}'.");
@@ -44,8 +51,8 @@ internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int s
 
         int steps = CommonLength([.. read.Values.OfType<Column>()]);
         return [.. specs.Where(spec => spec.IsSound).Select(spec => read.TryGetValue(spec.Name, out Column? column)
-            ? (column?.Values.Length == steps ? Scale(spec, column.Values, column.Origin, null) : null)
-            : spec.Generator?.For(steps, time.StepHours) is { } profile ? Scale(spec, profile.Draw(Invariant($"{seed}")), null, profile)
+            ? (column?.Values.Length == steps ? Scale(spec, column.Values, column.Source, column.Origin, null) : null)
+            : spec.Generator?.For(steps, time.StepHours) is { } profile ? Scale(spec, profile.Draw(Invariant($"{scenario.Seed}")), "generator", null, profile)
             : null).OfType<LoadedSeries>()];
     }
 
@@ -58,7 +65,25 @@ internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int s
             findings.Warn(table.At(0), $"the time stamps are in UTC. If other series are in local time, set 'series.{spec.Name}.shift_hours'; 0 says that they are not.");
         }
 
-        return new Column(spec, origin, values);
+        return new Column(spec, origin.ToString(), values, origin);
+    }
+
+    private Column Read(SeriesSpec spec, NationalLink link)
+    {
+        var (hourly, source, currency) = context.National?.Invoke(link) ?? throw link.Site.At.Error($"{link.Site.Path}: a plan that others draw on cannot draw on a plan itself.");
+        if (link.Quantity == NationalQuantity.Price && currency != scenario.Currency && spec.Scaling is { Factor: 1, Mean: null })
+        {
+            throw link.Site.At.Error($"{link.Site.Path}: the plan's prices are in {currency}, and this scenario is in {scenario.Currency}. Give the series the exchange rate as its 'scale'.");
+        }
+
+        if (time.Hours is { } hours ? hours != hourly.Length : hourly.Length is not (8760 or 8784))
+        {
+            throw link.Site.At.Error(Invariant($"{link.Site.Path}: the plan has {hourly.Length:N0} hours, and this scenario {time.Hours ?? 8760:N0}. Change 'time.hours', and use 'clustering' for typical days."));
+        }
+
+        // Each step takes the mean over its minutes.
+        int minutes = time.StepMinutes;
+        return new Column(spec, source, [.. Enumerable.Range(0, hourly.Length * 60 / minutes).Select(step => minutes == 60 ? hourly[step] : Enumerable.Range(step * minutes, minutes).Average(minute => hourly[minute / 60]))]);
     }
 
     private int CommonLength(Column[] columns)
@@ -72,9 +97,8 @@ internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int s
         return shortest?.Values.Length ?? time.DefaultSteps;
     }
 
-    private LoadedSeries? Scale(SeriesSpec spec, double[] raw, ColumnOrigin? origin, ExpectedProfile? profile)
+    private LoadedSeries? Scale(SeriesSpec spec, double[] raw, string source, ColumnOrigin? origin, ExpectedProfile? profile)
     {
-        string source = origin?.ToString() ?? "generator";
         if (spec.Scaling.FittedTo(raw) is { } scaling)
         {
             return new LoadedSeries(spec, new TimeSeries(spec.Name, source, scaling.Apply(raw, time.StepHours)), raw, scaling) { Origin = origin, Profile = profile };
@@ -84,5 +108,5 @@ internal sealed class SeriesLoader(ColumnReader reader, TimeSettings time, int s
         return null;
     }
 
-    private sealed record Column(SeriesSpec Spec, ColumnOrigin Origin, double[] Values);
+    private sealed record Column(SeriesSpec Spec, string Source, double[] Values, ColumnOrigin? Origin = null);
 }

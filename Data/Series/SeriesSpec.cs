@@ -12,6 +12,8 @@ internal sealed record SeriesSpec
     /// <summary>The keys that say where in a table the values are, and go away when the source changes.</summary>
     public static readonly ImmutableArray<string> TableKeys = ["file", "column", .. TableOptions.KeyNames];
 
+    public static readonly ImmutableArray<string> Sources = ["file", "generator", "national"];
+
     public required string Name { get; init; }
 
     public required Site Site { get; init; }
@@ -23,6 +25,8 @@ internal sealed record SeriesSpec
     public required TableOptions Options { get; init; }
 
     public ProfileGenerator? Generator { get; init; }
+
+    public NationalLink? National { get; init; }
 
     public required Scaling Scaling { get; init; }
 
@@ -45,6 +49,7 @@ internal sealed record SeriesSpec
             Column = f.Maybe("column", Text, "The column's heading, with or without its unit. The series' name if left out.") ?? name,
             Options = TableOptions.Read(f, defaults),
             Generator = f.Maybe("generator", Section(generator => ReadGenerator(name, generator)), "Makes the series from summary figures, in place of a file."),
+            National = f.Maybe("national", Section(NationalLink.Read), "Takes the series from a national plan, in place of a file."),
             Scaling = new Scaling(
                 f.Optional("scale", Number(Bounds.Positive), 1, "A factor on every value, such as 0.001 from kW to MW."),
                 f.MaybeValue("mean", Number(Bounds.NonNegative), "Scales the series to this mean."),
@@ -56,7 +61,7 @@ internal sealed record SeriesSpec
                 "Makes generated weather years wet or dry, windy or calm, by a log-normal factor on the whole year."),
             StatesShift = f.Has("shift_hours"),
         };
-        f.Check("file", !f.Has("file") || !f.Has("generator"), "a series comes from a 'file' or from a 'generator'. Remove one.");
+        f.Check("file", Sources.Count(f.Has) <= 1, "a series comes from one of 'file', 'generator' and 'national'. Remove the others.");
         f.Check("column", !f.Has("column") || f.Has("file"), "needs a 'file'.");
         f.Check("scale", !f.Has("scale") || !f.Has("mean"), "has no effect beside 'mean'. Remove one, or set it to null.");
         return spec with { IsSound = f.Site.Findings.ErrorCount == errorsBefore };

@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json.Nodes;
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
@@ -21,8 +20,8 @@ internal static class SweepKeys
 
     public static Shape<SweepScenario> Shape { get; } = Section(Read);
 
-    /// <summary>Reads a sweep and the scenario that it varies. <paramref name="profiles"/> applies to that scenario.</summary>
-    public static SweepScenario Bind(MapNode root, InputFile file, InputFile? profiles, Assembly? examples, Findings findings)
+    /// <summary>Reads a sweep and the scenario that it varies. The profiles apply to that scenario.</summary>
+    public static SweepScenario Bind(MapNode root, InputFile file, LoadContext context, Findings findings)
     {
         SweepScenario sweep = Shape.Read(Site.Root(root, findings));
         if (root["scenario"] is not ScalarNode { Text.Length: > 0 } named)
@@ -31,16 +30,16 @@ internal static class SweepKeys
             throw new InvalidOperationException("A sweep without a scenario was not refused.");
         }
 
-        InputFile? baseFile = findings.Attempt(() => InputFile.FindScenario(named.At.File.Beside(named.Text), named.Text, examples)
+        InputFile? baseFile = findings.Attempt(() => InputFile.FindScenario(named.At.File.Beside(named.Text), named.Text, context.Examples)
             ?? throw named.At.Error($"scenario: there is no file '{named.At.File.Beside(named.Text).Name}', and no built-in example of that name."));
-        MapNode? baseRoot = baseFile is null ? null : ScenarioLoader.Assemble(baseFile, [], examples, findings);
+        MapNode? baseRoot = baseFile is null ? null : ScenarioLoader.Assemble(baseFile, [], context.Examples, findings);
         if (baseRoot is null || ScenarioLoader.KindOf(baseRoot, findings) == SweepScenario.KindName)
         {
             findings.ThrowIfAny();
             throw named.At.Error("scenario: this is a sweep itself. Name the scenario to vary.");
         }
 
-        var variations = new Variations(baseRoot, baseFile!, profiles, findings);
+        var variations = new Variations(baseRoot, baseFile!, context, findings);
         string name = sweep.Name.Length > 0 ? sweep.Name : Path.GetFileNameWithoutExtension(file.FilePath);
         ResolvedScenario inner = variations.Scenario.Resolved;
         MapNode resolved = root.With("name", name).With("scenario", SweepScenario.BaseFile).With("parameters", WithFullPaths(root["parameters"]!));

@@ -78,12 +78,12 @@ internal sealed class Variations
 {
     private readonly MapNode root;
     private readonly InputFile file;
-    private readonly InputFile? profiles;
+    private readonly LoadContext context;
 
-    public Variations(MapNode root, InputFile file, InputFile? profiles, Findings findings)
+    public Variations(MapNode root, InputFile file, LoadContext context, Findings findings)
     {
-        (this.root, this.file, this.profiles) = (root, file, profiles);
-        Scenario = ScenarioLoader.Bind(root, file, profiles, findings);
+        (this.root, this.file, this.context) = (root, file, context);
+        Scenario = ScenarioLoader.Bind(root, file, context, findings);
     }
 
     public Scenario Scenario { get; }
@@ -96,6 +96,6 @@ internal sealed class Variations
     {
         MapNode changed = changes.Aggregate(root, (node, change) => Overrides.Apply(node, change.Key, change.Value, change.Value.At));
         bool sameSeries = ((string[])["series", "seed", "time", "tables"]).All(key => ReferenceEquals(changed[key], root[key]));
-        return ScenarioLoader.Bind(changed, file, profiles, new Findings(), sameSeries ? Scenario.Sources : null);
+        return ScenarioLoader.Bind(changed, file, context, new Findings(), sameSeries ? Scenario.Sources : null);
     }
 }

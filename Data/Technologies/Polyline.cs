@@ -15,6 +15,8 @@ internal sealed class Polyline
         spline = this.points.Length == 1 ? null : LinearSpline.InterpolateSorted(Array.ConvertAll(this.points, p => p.Key), Array.ConvertAll(this.points, p => p.Value));
     }
 
+    public IEnumerable<KeyValuePair<double, double>> Points => points;
+
     public double LastX => points[^1].Key;
 
     public double At(double x) => x <= points[0].Key ? points[0].Value : x >= LastX ? points[^1].Value : spline!.Interpolate(x);

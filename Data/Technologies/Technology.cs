@@ -39,4 +39,10 @@ internal sealed record Technology
 
     /// <summary>As #RRGGBB, or null for the next of the report's palette.</summary>
     public string? Color { get; init; }
+
+    /// <summary>All of it that may be given by year.</summary>
+    public IEnumerable<YearlyValue?> YearlyValues => [CapitalCostPerKw, FixedCostShare, FixedCostPerKwYear, Learning?.GlobalCapacity, .. RunningValues];
+
+    /// <summary>The part of that which bears on its marginal cost.</summary>
+    public IEnumerable<YearlyValue?> RunningValues => [VariableCostPerMwh, Efficiency, Fuel?.PricePerUnit];
 }

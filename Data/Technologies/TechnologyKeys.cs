@@ -14,14 +14,13 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
     public static TechnologyKeys Under(Fields scenario) =>
         new(scenario.Optional("fuels", Named(ReadFuel), [], "The fuels that technologies burn."), scenario.Map.NamesUnder("series"));
 
-    /// <summary>Reads a technology. Its capital cost and lifetime are required where the model may build it.</summary>
-    public Technology Read(string name, Fields f, bool canBeBuilt)
+    /// <summary>The keys of anything that has a size. Capital cost and lifetime are required where the model builds for decades.</summary>
+    public static Technology ReadCosts(string name, Fields f, bool canBeBuilt)
     {
         T ForBuilding<T>(string key, Shape<T> shape, T fallback, string meaning) =>
             canBeBuilt ? f.Required(key, shape, meaning) : f.Optional(key, shape with { Show = _ => null }, fallback, meaning);
 
-        var fuelName = Reference("fuels", [.. fuels.Select(fuel => fuel.Name)]);
-        var technology = new Technology
+        return new Technology
         {
             Name = name,
             CapitalCostPerKw = ForBuilding("capital_cost_per_kw", Yearly(Bounds.NonNegative), 0, "Overnight cost per kW, before learning."),
@@ -31,22 +30,40 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
             FixedCostPerKwYear = f.Optional("fixed_cost_per_kw_year", Yearly(Bounds.NonNegative), 0, "Yearly fixed upkeep per kW, added to the share."),
             VariableCostPerMwh = f.Optional("variable_cost_per_mwh", Yearly(canBeBuilt ? Bounds.NonNegative : Bounds.Any), 0, "Variable upkeep per MWh of output, without fuel and carbon tax."),
             Learning = f.Maybe("learning", Section(ReadLearning), "Lowers the capital cost as the world's capacity grows."),
+            Color = f.Maybe("color", Text.Where(ColorObjection), "Its colour in charts, such as '#44AA99' with the quotes. From a colour-blind-safe palette if left out."),
+        };
+    }
+
+    /// <summary>A technology without its storage, which the simulator and the local model describe differently.</summary>
+    public Technology ReadPlain(string name, Fields f, bool canBeBuilt)
+    {
+        var fuelName = Reference("fuels", [.. fuels.Select(fuel => fuel.Name)]);
+        Technology technology = ReadCosts(name, f, canBeBuilt) with
+        {
             Fuel = f.Maybe("fuel", fuelName, "The fuel that it burns.") is { } burnt ? fuels.FirstOrDefault(fuel => fuel.Name == burnt) : null,
             Efficiency = f.Maybe("efficiency", Yearly(Bounds.PositiveShare), "Output over fuel energy. Needed with a fuel.") ?? 1,
             IsRenewable = f.Optional("renewable", Flag, false, "Whether its output counts in the renewable share."),
             Availability = f.Optional("availability", Number(Bounds.Share), 1, "The share of its capacity that is in working order in every hour."),
             MinOutputShare = f.Optional("min_output_share", Number(Bounds.Share), 0, "The share of its capacity that must run, as far as it is available."),
             Series = f.Maybe("series", SeriesName, "Possible output per MW, from 0 to 1. With storage, the inflow per MW, which may exceed 1."),
+        };
+        f.Check("fuel", !f.Has("fuel") || f.Has("efficiency"), "a technology that burns fuel needs an 'efficiency' too.");
+        f.Check("efficiency", f.Has("fuel") || !f.Has("efficiency"), "has no effect without a 'fuel'. Name the fuel, or remove this key.");
+        return technology;
+    }
+
+    /// <summary>A technology for the simulator.</summary>
+    public Technology Read(string name, Fields f, bool canBeBuilt)
+    {
+        Technology technology = ReadPlain(name, f, canBeBuilt) with
+        {
             Storage = f.Maybe("storage", Section(ReadStorage), "A store between the inflow and the generator, such as a reservoir or a CSP tank."),
-            Color = f.Maybe("color", Text.Where(ColorObjection), "Its colour in charts, such as '#44AA99' with the quotes. From a colour-blind-safe palette if left out."),
         };
         if (name.ToLowerInvariant() is "demand" or "unserved")
         {
             f.Site.Fail($"the hourly results have a column '{name}_mw' of their own. Rename this technology.");
         }
 
-        f.Check("fuel", !f.Has("fuel") || f.Has("efficiency"), "a technology that burns fuel needs an 'efficiency' too.");
-        f.Check("efficiency", f.Has("fuel") || !f.Has("efficiency"), "has no effect without a 'fuel'. Name the fuel, or remove this key.");
         f.Check("storage", !f.Has("storage") || f.Has("series") || technology.Storage?.Pump is not null, "nothing fills this store. Name its inflow in the technology's 'series', or give it a 'pump'.");
         return technology;
     }

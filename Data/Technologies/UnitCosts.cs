@@ -28,7 +28,8 @@ internal sealed record UnitCosts
     {
         // Equations 7 and 8, multiplied out so that nothing divides by a capacity factor.
         InvestmentPerMw = 1000 * technology.CapitalCostPerKw.At(year) * (technology.Learning?.CostFactor(year, economy.BaseYear) ?? 1);
-        CapitalPerMwYear = InvestmentPerMw * Finance.Annuity(technology.DiscountRate ?? economy.DiscountRate, technology.LifetimeYears);
+        Annuity = Finance.Annuity(technology.DiscountRate ?? economy.DiscountRate, technology.LifetimeYears);
+        CapitalPerMwYear = InvestmentPerMw * Annuity;
         UpkeepPerMwYear = (InvestmentPerMw * technology.FixedCostShare.At(year)) + (1000 * technology.FixedCostPerKwYear.At(year));
         VariablePerMwh = technology.VariableCostPerMwh.At(year);
 
@@ -40,6 +41,8 @@ internal sealed record UnitCosts
     }
 
     public double InvestmentPerMw { get; }
+
+    public double Annuity { get; }
 
     public double CapitalPerMwYear { get; }
 

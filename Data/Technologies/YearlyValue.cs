@@ -16,6 +16,8 @@ public sealed class YearlyValue
     /// <summary>A value stated for one or more years.</summary>
     public static YearlyValue ByYear(IReadOnlyDictionary<int, double> values) => new(values.Select(point => KeyValuePair.Create((double)point.Key, point.Value)));
 
+    internal YearlyValue Plus(double amount) => new(line.Points.Select(point => KeyValuePair.Create(point.Key, point.Value + amount)));
+
     /// <summary>The value in a year.</summary>
     public double At(int year) => line.At(year);
 }

@@ -98,9 +98,11 @@ internal sealed class Comparison
     }
 
     private TextTable CapacityTable(List<Dictionary<string, string>>[] fleets) => new(
-        "Capacity in the last year (MW)",
+        $"Capacity{When(fleets)} (MW)",
         ["Technology", .. runs.Select(run => run.Label)],
         [.. ByTechnology(fleets, "capacity_mw").Select(item => (ImmutableArray<string>)[item.Name, .. item.Values.Select(Figures.Megawatts)])]);
+
+    private static string When(List<Dictionary<string, string>>[] fleets) => fleets.Any(rows => rows.Any(row => row.ContainsKey("year"))) ? " in the last year" : "";
 
     private IEnumerable<(string Name, double[] Values)> ByTechnology(List<Dictionary<string, string>>[] fleets, string column) => colors.ByName.Keys
         .Select(name => (Name: name, Values: Array.ConvertAll(fleets, rows => rows.Where(row => row["technology"] == name).Select(row => StoredRun.Number(row, column)).Where(double.IsFinite).Sum())))
@@ -113,7 +115,7 @@ internal sealed class Comparison
         {
             Scale scale = scaleFor(runs.Select((_, run) => technologies.Sum(technology => technology.Values[run])).Max());
             yield return new Chart(
-                $"{title} in the last year",
+                $"{title}{When(fleets)}",
                 new Axis("") { Categories = [.. runs.Select(run => run.Label)] },
                 new Axis($"{title} ({scale.Unit})"),
                 [.. technologies.Select(technology => new Trace(technology.Name, colors[technology.Name], Mark.Bar, scale.Of(technology.Values)))])

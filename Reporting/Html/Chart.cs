@@ -48,9 +48,15 @@ internal sealed record Trace(string Name, string Color, Mark Mark, IEnumerable<d
     public IEnumerable<double>? Upper { get; init; }
 }
 
+/// <summary>One band of a Sankey diagram.</summary>
+internal sealed record SankeyStream(string From, string To, double Amount, string Color);
+
 /// <summary>A chart, described without reference to the library that draws it.</summary>
 internal sealed record Chart(string Title, Axis X, Axis Y, ImmutableArray<Trace> Traces)
 {
+    /// <summary>Makes it a Sankey diagram, with no traces. The y axis gives the unit.</summary>
+    public ImmutableArray<SankeyStream> Streams { get; init; } = [];
+
     /// <summary>How to read it.</summary>
     public string Note { get; init; } = "";
 

@@ -21,6 +21,13 @@ internal static class ChartJson
                 json.WriteString("label", view.Label);
                 WriteNumbers(json, "range", [view.From, view.To]);
             });
+            WriteEach(json, "streams", chart.Streams, band =>
+            {
+                json.WriteString("from", band.From);
+                json.WriteString("to", band.To);
+                json.WriteNumber("amount", band.Amount);
+                json.WriteString("color", band.Color);
+            });
             WriteEach(json, "traces", chart.Traces, trace =>
             {
                 json.WriteString("name", trace.Name);

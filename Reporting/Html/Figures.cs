@@ -3,7 +3,7 @@ namespace FuturES.Reporting.Html;
 /// <summary>A unit in which a range of values reads well, such as GW for a country and MW for an island.</summary>
 internal readonly record struct Scale(double Divisor, string Unit)
 {
-    public static Scale Power(double largestMw) => largestMw >= 5e3 ? new(1e3, "GW") : new(1, "MW");
+    public static Scale Power(double largestMw) => largestMw >= 5e3 ? new(1e3, "GW") : largestMw is > 0 and < 0.5 ? new(1e-3, "kW") : new(1, "MW");
 
     public static Scale Energy(double largestMwh) => Pick(largestMwh, "MWh", "GWh", "TWh");
 

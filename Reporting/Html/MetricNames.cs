@@ -12,6 +12,7 @@ internal static class MetricNames
         ["renewable_share"] = "Renewable share",
         ["co2_t"] = "CO₂",
         ["total_cost"] = "Total cost",
+        ["cost_per_mwh"] = "Cost of energy",
         ["operating_cost"] = "Operating cost",
         ["cumulative_investment"] = "Cumulative investment",
         ["cumulative_co2_t"] = "Cumulative CO₂",
@@ -23,6 +24,15 @@ internal static class MetricNames
         ["spare_firm_mw"] = "Firm capacity to spare",
         ["mean_price_per_mwh"] = "Mean price",
         ["spill_mwh"] = "Spill",
+        ["dumped_mwh"] = "Dumped",
+        ["nox_t"] = "NOx",
+        ["pm_t"] = "Particulates",
+        ["co2_shadow_price_per_t"] = "Shadow price of CO₂",
+        ["nox_shadow_price_per_t"] = "Shadow price of NOx",
+        ["pm_shadow_price_per_t"] = "Shadow price of particulates",
+        ["demand_mwh"] = "Demand",
+        ["losses_mwh"] = "Line losses",
+        ["surplus_mwh"] = "Surplus",
         ["base_year_lcoe_per_mwh"] = "LCOE of the existing fleet",
         ["planned_cost"] = "Total cost at the planned factors",
         ["iterations"] = "Rounds",
@@ -44,11 +54,12 @@ internal static class MetricNames
     {
         bool EndsIn(string ending) => metric.EndsWith(ending, StringComparison.Ordinal);
         return EndsIn("_per_mwh") ? new Scale(1, $"{currency}/MWh")
+            : EndsIn("_per_t") ? new Scale(1, $"{currency}/t")
             : EndsIn("_mwh") ? Scale.Energy(largest)
             : EndsIn("_mw") ? Scale.Power(largest)
             : EndsIn("_hours") ? new Scale(1, "h")
             : EndsIn("_t") ? Scale.Mass(largest)
-            : EndsIn("_share") ? new Scale(0.01, "%")
+            : EndsIn("_share") || metric == "gap" ? new Scale(0.01, "%")
             : EndsIn("cost") || EndsIn("investment") ? Scale.Money(largest, currency)
             : new Scale(1, "");
     }

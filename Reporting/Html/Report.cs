@@ -43,7 +43,7 @@ internal sealed record TextTable(string Title, ImmutableArray<string> Headings, 
 internal sealed record Section(string Title, ImmutableArray<Chart> Charts)
 {
     /// <summary>Those of the charts that have something to show.</summary>
-    public ImmutableArray<Chart> Charts { get; } = [.. Charts.Where(chart => !chart.Traces.IsEmpty)];
+    public ImmutableArray<Chart> Charts { get; } = [.. Charts.Where(chart => !chart.Traces.IsEmpty || !chart.Streams.IsEmpty)];
 
     public ImmutableArray<TextTable> Tables { get; init; } = [];
 }

@@ -91,6 +91,23 @@
     },
   };
 
+  const config = { responsive: true, displaylogo: false, modeBarButtons: [[saveButton, "autoScale2d"]] };
+  const font = { family: "system-ui, Segoe UI, sans-serif", size: 12, color: "#1c2430" };
+
+  function drawSankey(chart, plot) {
+    const names = [...new Set(chart.streams.flatMap(band => [band.from, band.to]))];
+    const translucent = hex => `rgba(${[1, 3, 5].map(i => parseInt(hex.slice(i, i + 2), 16))},0.55)`;
+    const link = {
+      source: chart.streams.map(band => names.indexOf(band.from)),
+      target: chart.streams.map(band => names.indexOf(band.to)),
+      value: chart.streams.map(band => band.amount),
+      color: chart.streams.map(band => translucent(band.color)),
+    };
+    const node = { label: names.map(plain), color: "#566070", pad: 18, thickness: 12, line: { width: 0 } };
+    const trace = { type: "sankey", link, node, valueformat: ",.3~r", valuesuffix: " " + plain(chart.y.title) };
+    return Plotly.newPlot(plot, [trace], { font, margin: { l: 10, r: 10, t: 24, b: 24 } }, { ...config, modeBarButtons: [[saveButton]] });
+  }
+
   async function draw(chart, plot) {
     const sharedX = chart.x.categories.length ? chart.x.categories.map((_, i) => i) : chart.x.values.map(value => position(chart.x, value));
     const groups = chart.traces.map(trace => tracesOf(trace, chart, sharedX));
@@ -121,15 +138,15 @@
       dragmode: isTouch && !chart.views.length ? false : "zoom",
       showlegend: false,
       margin: { l: 10, r: 10, t: 24, b: 10 },
-      font: { family: "system-ui, Segoe UI, sans-serif", size: 12, color: "#1c2430" },
-    }, { responsive: true, displaylogo: false, modeBarButtons: [[saveButton, "autoScale2d"]] });
+      font,
+    }, config);
   }
 
   const charts = JSON.parse(document.getElementById("charts").textContent);
   const plots = document.querySelectorAll(".chart");
   (async () => {
     for (const [i, chart] of charts.entries()) {
-      await draw(chart, plots[i]);
+      await (chart.streams.length ? drawSankey : draw)(chart, plots[i]);
       await new Promise(resolve => setTimeout(resolve));
     }
     document.body.dataset.drawn = charts.length;

@@ -2,6 +2,7 @@ using FuturES.Coupling;
 using FuturES.Data;
 using FuturES.Data.Sweeps;
 using FuturES.Dispatch;
+using FuturES.Local;
 
 namespace FuturES.Studies.Sweeps;
 
@@ -9,21 +10,34 @@ namespace FuturES.Studies.Sweeps;
 internal static class RunSummary
 {
     /// <summary>The columns of runs.csv that a run of this scenario can fill.</summary>
-    public static IEnumerable<string> MetricNames(Scenario scenario) => scenario is NationalScenario national
-        ? [.. Accounts.MetricNames, .. national.TechnologyNames.Select(name => name + SweepResult.CapacitySuffix)]
-        : Operation.MetricNames;
+    public static IEnumerable<string> MetricNames(Scenario scenario) => scenario switch
+    {
+        NationalScenario national => [.. Accounts.MetricNames, .. national.TechnologyNames.Select(name => name + SweepResult.CapacitySuffix)],
+        LocalScenario local => [.. Local.Core.Accounts.MetricNames, .. local.Assets.Select(asset => SizeMetric(asset.Name, asset.SizeUnit))],
+        _ => Operation.MetricNames,
+    };
 
-    public static ImmutableArray<string> UsualMetrics(Scenario scenario) => scenario is NationalScenario
-        ? ["lcoe_per_mwh", "total_cost", "cumulative_investment", "cumulative_co2_t", "renewable_share"]
-        : ["operating_cost", "unserved_mwh", "spill_mwh"];
+    public static ImmutableArray<string> UsualMetrics(Scenario scenario) => scenario switch
+    {
+        NationalScenario => ["lcoe_per_mwh", "total_cost", "cumulative_investment", "cumulative_co2_t", "renewable_share"],
+        LocalScenario => ["total_cost", "cost_per_mwh", "co2_t"],
+        _ => ["operating_cost", "unserved_mwh", "spill_mwh"],
+    };
 
     public static RunOutcome Of(StudyResult result) => result switch
     {
         // A dispatch that sheds load has been simulated in full, and its shedding may be the very thing studied.
         OperationResult => new RunOutcome(result.Status) { Metrics = result.Metrics, Warnings = result.Warnings },
         NationalResult { IsAcceptable: true } plan => Of(plan),
+        LocalResult { IsAcceptable: true } design => new RunOutcome(design.Status)
+        {
+            Metrics = design.Metrics.SetItems(design.Sizes.Select(size => KeyValuePair.Create(SizeMetric(size.Name, size.Unit), size.Capacity))),
+            Warnings = design.Status == "optimal" ? design.Warnings : [design.Messages[0], .. design.Warnings],
+        },
         _ => new RunOutcome(result.Status, string.Join(' ', result.Messages.Skip(1).DefaultIfEmpty(result.Messages[0]))),
     };
+
+    private static string SizeMetric(string name, string unit) => $"{name}_capacity_{unit.ToLowerInvariant()}";
 
     private static RunOutcome Of(NationalResult plan)
     {

@@ -47,7 +47,7 @@ internal sealed class SweepRunner
     public int CountStored(HashSet<string> stored) => Distinct.Count(run => stored.Contains(keys[run]));
 
     /// <summary>The runs still to do. One that failed for a reason outside its inputs is tried again.</summary>
-    public int[] Pending(Shard shard) => [.. Distinct.Where(run => shard.Has(run) && Store.Find(keys[run]) is null or { Status: RunOutcome.Error or "time_limit" })];
+    public int[] Pending(Shard shard) => [.. Distinct.Where(run => shard.Has(run) && Store.Find(keys[run]) is null or { Status: RunOutcome.Error or "time_limit" or "feasible" })];
 
     /// <summary>Fails at once for a missing solver, which would otherwise fail every run.</summary>
     public void CheckSolver() => ISolver.Open(new LinearModel("check"), solver).Dispose();

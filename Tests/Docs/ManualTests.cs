@@ -8,6 +8,15 @@ internal sealed partial class ManualTests
 {
     // Each YAML block whose first line names a file is saved, and each command is run, in the order of the page.
     [Test]
+    public void TheLocalScenarioOfTheManualRuns()
+    {
+        using var scratch = new Scratch();
+        Tool.Succeed("run", scratch.Write("local.yaml", Manual.Blocks("local.md").First().Text), "--out", scratch["out"]);
+        Assert.That(new Csv(scratch["out/capacity.csv"])["capacity"], Has.All.Positive);
+        Assert.That(FuturES.Tests.Local.Checker.Faults(scratch["out"]), Is.Empty);
+    }
+
+    [Test]
     public void TheTutorialWorks()
     {
         using var scratch = new Scratch();

@@ -42,6 +42,17 @@ internal sealed class ReportTests
         Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "Dispatch", "Marginal capacity credit", "Unserved energy by weather year" }));
     }
 
+    [TestCase("case8")]
+    [TestCase("national-prices")]
+    public void TheLocalReportDraws(string example)
+    {
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        Tool.Succeed("run", $"district-heat/{example}", "--out", scratch.Root);
+        browser.Open(scratch.Root, width: 375);
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "Sizes", "Costs", "Energy flows (GWh a year)", "Supply and use of heat", "Supply and use of electricity", "Store levels", "Loading of substation" }));
+    }
+
     [Test]
     public void TheSweepReportDraws()
     {

@@ -36,7 +36,7 @@ internal sealed class Browser : IDisposable
         driver.FindElement(By.CssSelector("body[data-drawn]"));
         Assert.That(driver.Manage().Logs.GetLog(LogType.Browser).Where(entry => entry.Level >= LogLevel.Warning).Select(entry => entry.Message), Is.Empty);
         Assert.That(Texts("performance.getEntriesByType('resource').map(entry => entry.name)"), Is.Empty);
-        Assert.That(Texts("[...document.querySelectorAll('figure')].filter(f => !f.querySelector('.trace path')).map(f => f.firstChild.textContent)"), Is.Empty, "charts with nothing drawn");
+        Assert.That(Texts("[...document.querySelectorAll('figure')].filter(f => !f.querySelector('.trace path, .sankey-link')).map(f => f.firstChild.textContent)"), Is.Empty, "charts with nothing drawn");
         Assert.That(driver.ExecuteScript("return document.documentElement.scrollWidth"), Is.AtMost(width));
     }
 

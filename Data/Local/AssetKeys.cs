@@ -1,0 +1,127 @@
+using FuturES.Data.Keys;
+using static FuturES.Data.Keys.Containers;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data.Local;
+
+/// <summary>The keys of a local scenario's technologies and links.</summary>
+internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
+{
+    public Asset ReadTechnology(string name, Fields f)
+    {
+        Technology technology = shared.ReadPlain(name, f, canBeBuilt: false);
+        string node = buses.ReadNode(f);
+        ImmutableArray<Port> Ports(string key, bool isOutput, string meaning) =>
+            [.. f.Optional(key, MapOf(buses.CarrierName, buses.Signal(Bounds.NonNegative)), [], meaning).Select(port => new Port(new Bus(node, port.Name), port.Value, isOutput))];
+        ImmutableArray<Port> ports =
+        [
+            .. Ports("inputs", isOutput: false, "What it takes of each carrier, per MW of its size at full load: `{electricity: 1}` for a heat pump."),
+            .. Ports("outputs", isOutput: true, "What it gives, likewise: `{heat: 3}`, or a series for a COP that varies."),
+        ];
+        StoreKeys? store = f.Maybe("storage", Section(ReadStore), "Makes it a store. It ends each period at the level at which it starts.");
+        var asset = new Asset(technology, node, ReadSizing(f, technology), [new Mode("run", ports)])
+        {
+            Commitment = f.Maybe("commitment", Section(ReadCommitment), "Switches it on and off in each step. This needs a `potential_mw`, and solves faster with a tight one."),
+            Emissions = f.Optional(
+                "emissions_t_per_mwh", MapOf(BusKeys.PollutantName, buses.Signal(Bounds.NonNegative)), [], "Tonnes per MWh of running at its size. The CO₂ of its `fuel` is added to this."),
+        };
+        f.Check("outputs", store is not null || f.Has("outputs") || f.Has("inputs"), "give it 'outputs', 'inputs' or 'storage'.");
+        f.Check("commitment", asset.Commitment is null || double.IsFinite(asset.Sizing.MaxNew), "needs a 'potential_mw'.");
+        f.Check("min_output_share", asset.Commitment is null || technology.MinOutputShare == 0, "this would keep it on for ever. Move it under 'commitment'.");
+        return store is null ? asset : AsStore(asset, store, f);
+    }
+
+    public Asset ReadLink(string name, Fields f)
+    {
+        string carrier = buses.ReadCarrier(f);
+        var (from, to) = (new Bus(f.Required("from", buses.NodeName, "The node that it leaves."), carrier), new Bus(f.Required("to", buses.NodeName, "The node that it reaches."), carrier));
+        var arrives = new Signal(1 - f.Optional("loss_share", Number(Bounds.ShareBelowOne), 0, "The share of what is sent that is lost. Its size counts what is sent."));
+        Mode Way(string mode, Bus source, Bus sink) => new(mode, [new Port(source, new Signal(1), IsOutput: false), new Port(sink, arrives, IsOutput: true)]);
+        bool isTwoWay = f.Optional("two_way", Flag, true, "Whether it also carries energy back.");
+        Technology technology = TechnologyKeys.ReadCosts(name, f, canBeBuilt: false);
+        f.Check("to", !f.AreSound("from") || from != to, "must be another node than 'from'.");
+        return new Asset(technology, from.Node, ReadSizing(f, technology), isTwoWay ? [Way("forward", from, to), Way("back", to, from)] : [Way("forward", from, to)]);
+    }
+
+    private static Sizing ReadSizing(Fields f, Technology technology)
+    {
+        var sizing = new Sizing
+        {
+            Existing = f.Optional("existing_mw", Number(Bounds.NonNegative), 0, "Capacity that stands already. It pays upkeep, but no capital cost."),
+            Potential = f.MaybeValue("potential_mw", Number(Bounds.NonNegative), "The most capacity that may stand. No limit if left out."),
+            MinNew = f.Optional("min_new_mw", Number(Bounds.NonNegative), 0, "The least that is built, if anything is."),
+            FixedNew = f.MaybeValue("new_mw", Number(Bounds.NonNegative), "Builds exactly this much, in place of choosing."),
+            LumpCapitalCost = f.Optional("lump_capital_cost", Number(Bounds.NonNegative), 0, "A capital cost that is paid if anything is built, whatever its size."),
+            LumpCostPerYear = f.Optional("lump_cost_per_year", Number(Bounds.NonNegative), 0, "A yearly cost, likewise."),
+        };
+        bool isAllOrNothing = f.Optional("all_or_nothing", Flag, false, "Builds up to `potential_mw`, or not at all.");
+        if (!f.AreSound("existing_mw", "potential_mw", "new_mw", "min_new_mw"))
+        {
+            return sizing;
+        }
+
+        f.Check("potential_mw", !(sizing.Existing + (sizing.FixedNew ?? sizing.MinNew) > sizing.Potential), "is less than what exists and what must be built.");
+        f.Check("new_mw", sizing.FixedNew is null || (sizing.MinNew == 0 && !isAllOrNothing), "leaves nothing to choose. Remove 'min_new_mw' and 'all_or_nothing'.");
+        f.Check("potential_mw", double.IsFinite(sizing.MaxNew) || !(sizing.NeedsDecision || isAllOrNothing), "a choice between building and not building needs a 'potential_mw'.");
+        f.Check("lifetime_years", f.Has("lifetime_years") || !(f.Has("capital_cost_per_kw") || f.Has("lump_capital_cost")), $"a capital cost needs the 'lifetime_years' over which {technology.Name} repays it.");
+        return isAllOrNothing && double.IsFinite(sizing.MaxNew) ? sizing with { MinNew = sizing.MaxNew } : sizing;
+    }
+
+    private static Commitment ReadCommitment(Fields f) => new(
+        f.Optional("min_output_share", Number(Bounds.Share), 0, "Its least output while it is on, as a share of its size."),
+        f.Optional("no_load_cost_per_mw_hour", Number(Bounds.NonNegative), 0, "A cost per MW of its size for each hour that it is on."));
+
+    private static Asset AsStore(Asset asset, StoreKeys store, Fields f)
+    {
+        string[] perMw = ["capital_cost_per_kw", "fixed_cost_per_kw_year", "existing_mw", "potential_mw", "min_new_mw", "new_mw", "lump_capital_cost", "lump_cost_per_year", "all_or_nothing", "availability"];
+        foreach (string key in ((string[])["inputs", "outputs", "commitment", "min_output_share", "series"]).Concat(store.Storage.HasPowerLimit ? [] : perMw))
+        {
+            f.Check(key, !f.Has(key), store.Storage.HasPowerLimit || !perMw.Contains(key) ? "does not apply to a store." : "does not apply to a store without 'hours', which is sized in MWh.");
+        }
+
+        f.Check("lifetime_years", f.Has("lifetime_years") || store.CapitalCostPerKwh == 0, $"a capital cost needs the 'lifetime_years' over which {asset.Name} repays it.");
+
+        // Costs per kWh become costs per unit of size, so that a store is costed like anything else.
+        var bus = new Bus(asset.Node, store.Carrier);
+        return asset with
+        {
+            Technology = asset.Technology with
+            {
+                CapitalCostPerKw = asset.Technology.CapitalCostPerKw.Plus(store.CapitalCostPerKwh * store.Storage.MwhPerSize),
+                FixedCostPerKwYear = asset.Technology.FixedCostPerKwYear.Plus(store.FixedCostPerKwhYear * store.Storage.MwhPerSize),
+            },
+            Sizing = store.Storage.HasPowerLimit ? asset.Sizing : store.EnergySizing,
+            Modes = [new Mode("discharge", [new Port(bus, new Signal(1), IsOutput: true)]), new Mode("charge", [new Port(bus, new Signal(1), IsOutput: false)])],
+            Storage = store.Storage,
+            MayRunBothWays = store.MayRunBothWays,
+        };
+    }
+
+    private StoreKeys ReadStore(Fields f)
+    {
+        string carrier = buses.ReadCarrier(f);
+        double? hours = f.MaybeValue("hours", Number(Bounds.Positive), "Its content over its power. Without it the store has no power limit, and is sized in MWh.");
+        var store = new StoreKeys(
+            carrier,
+            new LocalStorage(hours ?? 1, hours is not null)
+            {
+                ChargeEfficiency = f.Optional("charge_efficiency", Number(Bounds.PositiveShare), 1, "The share of what it draws that is stored."),
+                DischargeEfficiency = f.Optional("discharge_efficiency", Number(Bounds.PositiveShare), 1, "The share of what leaves it that is delivered."),
+                LossPerHour = f.Optional("loss_per_hour", Number(Bounds.ShareBelowOne), 0, "The share of its content that is lost in an hour."),
+                MinLevel = f.Optional("min_level", Number(Bounds.ShareBelowOne), 0, "The share of its size that must stay in it."),
+            },
+            f.Optional("capital_cost_per_kwh", Number(Bounds.NonNegative), 0, "Overnight cost per kWh, added to any cost per kW."),
+            f.Optional("fixed_cost_per_kwh_year", Number(Bounds.NonNegative), 0, "Yearly cost per kWh, likewise."),
+            new Sizing
+            {
+                Existing = f.Optional("existing_mwh", Number(Bounds.NonNegative), 0, "Without `hours`: the size that stands already."),
+                Potential = f.MaybeValue("potential_mwh", Number(Bounds.NonNegative), "Without `hours`: the largest size."),
+            },
+            f.Optional("both_ways", Flag, false, "Lets it charge and discharge in one step, which gets rid of energy through its losses."));
+        Array.ForEach(["existing_mwh", "potential_mwh"], key => f.Check(key, hours is null || !f.Has(key), "a store with 'hours' is sized in MW, by the technology's own keys."));
+        f.Check("potential_mwh", !(store.EnergySizing.MaxNew < 0), "is less than what exists.");
+        return store;
+    }
+
+    private sealed record StoreKeys(string Carrier, LocalStorage Storage, double CapitalCostPerKwh, double FixedCostPerKwhYear, Sizing EnergySizing, bool MayRunBothWays);
+}

@@ -1,0 +1,115 @@
+using FuturES.Data.Keys;
+
+namespace FuturES.Data.Local;
+
+/// <summary>A number that is either constant or follows a series.</summary>
+internal sealed record Signal(double Value, string? Series = null)
+{
+    public double At(Func<string, ImmutableArray<double>> series, int step) => Series is null ? Value : series(Series)[step];
+}
+
+internal enum Pollutant
+{
+    Co2,
+    Nox,
+    Pm,
+}
+
+/// <summary>A form of energy. With dumping, a surplus of it may be thrown away for free.</summary>
+internal sealed record Carrier(string Name, bool AllowsDumping);
+
+/// <summary>One carrier at one node, whose flows must balance in every step.</summary>
+internal readonly record struct Bus(string Node, string Carrier);
+
+/// <summary>A load of <paramref name="DemandMw"/> times its series. Without a cost of lost load, all of it must be served.</summary>
+internal sealed record LocalDemand(string Name, Bus Bus, double DemandMw, string? Series, double? LostLoadCostPerMwh);
+
+/// <summary>A connection to a wider grid or market. A missing price means no trade in that direction.</summary>
+internal sealed record Connection(string Name, Site Site, Bus Bus, Signal? BuyPrice, Signal? SellPrice)
+{
+    /// <summary>Of the substation, for power that flows in. Null for no limit.</summary>
+    public double? CapacityMw { get; init; }
+
+    /// <summary>The share of that capacity that may flow out.</summary>
+    public double ReverseShare { get; init; } = 1;
+
+    /// <summary>Other customers' load on the same substation. It takes capacity, but is neither served nor paid for here.</summary>
+    public Signal OtherLoadMw { get; init; } = new(0);
+
+    public Signal Co2TPerMwh { get; init; } = new(0);
+}
+
+/// <summary>What one MW of an activity takes from a bus or gives to it.</summary>
+internal sealed record Port(Bus Bus, Signal Ratio, bool IsOutput);
+
+/// <summary>One way in which an asset can run, such as charging or discharging.</summary>
+internal sealed record Mode(string Name, ImmutableArray<Port> Ports);
+
+/// <summary>How large an asset may be, in MW, or in MWh for a store with no power limit.</summary>
+internal sealed record Sizing
+{
+    public double Existing { get; init; }
+
+    /// <summary>Of existing and new together. Null for no limit.</summary>
+    public double? Potential { get; init; }
+
+    /// <summary>The least new capacity, if any is built.</summary>
+    public double MinNew { get; init; }
+
+    /// <summary>New capacity that is decided already.</summary>
+    public double? FixedNew { get; init; }
+
+    /// <summary>Paid once if anything is built, whatever its size.</summary>
+    public double LumpCapitalCost { get; init; }
+
+    public double LumpCostPerYear { get; init; }
+
+    /// <summary>The most that may be built.</summary>
+    public double MaxNew => FixedNew ?? (Potential - Existing) ?? double.PositiveInfinity;
+
+    public bool NeedsDecision => MinNew > 0 || LumpCapitalCost > 0 || LumpCostPerYear > 0;
+}
+
+/// <summary>A unit that is on or off in each step.</summary>
+/// <param name="MinOutputShare">Of its size, while it is on.</param>
+/// <param name="NoLoadCostPerMwHour">Per MW of its size, for each hour that it is on.</param>
+internal sealed record Commitment(double MinOutputShare, double NoLoadCostPerMwHour);
+
+/// <summary>An asset's content. Its first mode discharges and its second charges.</summary>
+/// <param name="MwhPerSize">Its hours, or 1 if it is sized in MWh.</param>
+/// <param name="HasPowerLimit">False if it is sized in MWh.</param>
+internal sealed record LocalStorage(double MwhPerSize, bool HasPowerLimit)
+{
+    public double ChargeEfficiency { get; init; } = 1;
+
+    public double DischargeEfficiency { get; init; } = 1;
+
+    public double LossPerHour { get; init; }
+
+    public double MinLevel { get; init; }
+}
+
+/// <summary>Anything that has a size: a source, a converter, a store or a link. Variable costs and emissions go by its first mode, and for a link by both.</summary>
+internal sealed record Asset(Technology Technology, string Node, Sizing Sizing, ImmutableArray<Mode> Modes)
+{
+    public string Name => Technology.Name;
+
+    public ImmutableArray<(Pollutant Pollutant, Signal TPerMwh)> Emissions { get; init; } = [];
+
+    public Commitment? Commitment { get; init; }
+
+    public LocalStorage? Storage { get; init; }
+
+    /// <summary>Whether a store or a two-way link may run both ways in one step, which only wastes energy.</summary>
+    public bool MayRunBothWays { get; init; }
+
+    public string SizeUnit => Storage is { HasPowerLimit: false } ? "MWh" : "MW";
+}
+
+internal sealed record LocalPolicies(YearlyValue CarbonTaxPerT, ImmutableArray<(Pollutant Pollutant, double T)> Caps);
+
+/// <summary>A day of the series, counted from 1, that stands for <paramref name="Weight"/> days of a year.</summary>
+internal sealed record TypicalDay(string Name, Site Site, double Weight, int Day, ImmutableArray<(string Series, double Factor)> Factors);
+
+/// <summary>Typical days to be found from the series. The day on which each of <paramref name="PeakSeries"/> peaks is one of them.</summary>
+internal sealed record Clustering(Site Site, int Days, ImmutableArray<string> PeakSeries);

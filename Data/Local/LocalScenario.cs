@@ -1,0 +1,91 @@
+using FuturES.Data.Keys;
+using FuturES.Data.Local;
+
+namespace FuturES.Data;
+
+/// <summary>A local system of several energy carriers, to be sized and operated at least yearly cost.</summary>
+public sealed record LocalScenario : Scenario
+{
+    internal const string KindName = "local";
+
+    internal LocalScenario()
+    {
+    }
+
+    /// <inheritdoc/>
+    public override string Kind => KindName;
+
+    /// <summary>The nodes. A scenario that names none has one, called <c>system</c>.</summary>
+    public ImmutableArray<string> Nodes { get; internal init; } = [];
+
+    /// <summary>The year whose prices apply, where any are given by year.</summary>
+    internal int? Year { get; init; }
+
+    internal double DiscountRate { get; init; }
+
+    internal int? ProjectLifeYears { get; init; }
+
+    internal ImmutableArray<Carrier> Carriers { get; init; } = [];
+
+    internal ImmutableArray<LocalDemand> Demands { get; init; } = [];
+
+    internal ImmutableArray<Connection> Grids { get; init; } = [];
+
+    /// <summary>Technologies, then links.</summary>
+    internal ImmutableArray<Asset> Assets { get; init; } = [];
+
+    internal LocalPolicies Policies { get; init; } = new(0, []);
+
+    internal ImmutableArray<TypicalDay> TypicalDays { get; init; } = [];
+
+    internal Clustering? Clustering { get; init; }
+
+    internal int StepsPerDay => 1440 / Time.StepMinutes;
+
+    internal double CarbonTaxPerT => Policies.CarbonTaxPerT.At(Year ?? 0);
+
+    // Learning counts from the first stated year: a year before it has the same global capacity.
+    internal UnitCosts Costs(Asset asset) => new(asset.Technology, new Economy(0, DiscountRate, Policies.CarbonTaxPerT), Year ?? 0);
+
+    internal override IEnumerable<SeriesUse> SeriesUses() =>
+    [
+        .. Demands.Select(demand => new SeriesUse(demand.Series, SeriesRole.Flow, demand.Name)),
+        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, SeriesRole.Output, asset.Name)),
+        .. Assets.SelectMany(asset => asset.Modes.SelectMany(mode => mode.Ports.Select(port => port.Ratio)).Concat(asset.Emissions.Select(emission => emission.TPerMwh))
+            .Select(signal => new SeriesUse(signal.Series, SeriesRole.Flow, asset.Name))),
+        .. Grids.Select(grid => new SeriesUse(grid.Co2TPerMwh.Series, SeriesRole.Flow, grid.Name)),
+        .. Grids.SelectMany(grid => new[] { grid.BuyPrice, grid.SellPrice, grid.OtherLoadMw }.Select(signal => new SeriesUse(signal?.Series, SeriesRole.Factor, grid.Name))),
+    ];
+
+    internal override void CheckAgainstSeries()
+    {
+        int days = Steps / StepsPerDay;
+        void Require(Site site, bool holds, string message)
+        {
+            if (!holds)
+            {
+                site.Fail(message);
+            }
+        }
+
+        foreach (TypicalDay day in TypicalDays)
+        {
+            Require(day.Site, day.Day <= days, Invariant($"the series have {Steps * Time.StepHours:G6} hours, and so no whole day {day.Day}."));
+            foreach (var (series, factor) in day.Factors.Where(item => Assets.Any(asset => asset.Technology.Series == item.Series)))
+            {
+                Require(day.Site, factor * Values(series).Skip((day.Day - 1) * StepsPerDay).Take(StepsPerDay).DefaultIfEmpty().Max() <= 1 + 1e-9, $"its factor lifts the output per MW of '{series}' above 1.");
+            }
+        }
+
+        if (Clustering is { } rule)
+        {
+            Require(rule.Site, Steps % StepsPerDay == 0 && rule.Days <= days, Invariant($"needs series of at least {rule.Days} whole days, and they have {Steps * Time.StepHours:G6} hours."));
+        }
+
+        foreach (Connection grid in Grids.Where(grid => grid is { BuyPrice: not null, SellPrice: not null }))
+        {
+            int step = Enumerable.Range(0, Steps).FirstOrDefault(t => grid.SellPrice!.At(Values, t) > grid.BuyPrice!.At(Values, t), -1);
+            Require(grid.Site, step < 0, Invariant($"in step {step} it pays more than it charges, so buying only to sell again would earn without limit."));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Data.Local;
+using FuturES.Local.Core.Constraints;
+using FuturES.Optimization;
+
+namespace FuturES.Local.Core;
+
+/// <summary>Draws up the result of a solved local model.</summary>
+internal static class Accounts
+{
+    /// <summary>The metrics of a result, so that a name can be checked before there is one.</summary>
+    public static readonly ImmutableArray<string> MetricNames =
+    [
+        "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh",
+        .. Enum.GetValues<Pollutant>().SelectMany(pollutant => new[] { $"{Name(pollutant)}_t", $"{Name(pollutant)}_shadow_price_per_t" }),
+    ];
+
+    public static string Name(Pollutant pollutant) => pollutant.ToString().ToLowerInvariant();
+
+    public static LocalResult Draw(LocalModel model, Solution solution, bool isOptimal, double gap)
+    {
+        var (scenario, timeline) = (model.Scenario, model.Timeline);
+
+        // A design short of the optimum may say yes to a size of zero. That builds nothing, and pays no lump cost.
+        HashSet<Variable?> emptyChoices = [.. model.Assets.Where(each => solution[each.Built] < 1e-9).Select(each => each.IsBuilt)];
+        double Value(Variable variable) => solution[variable] < 1e-9 || emptyChoices.Contains(variable) ? 0 : solution[variable];
+        ImmutableArray<double> Values(Variable[] variables) => [.. variables.Select(Value)];
+        ImmutableArray<Flow> flows = [.. model.Flows.Select(flow => new Flow(
+            flow.Bus, flow.Component, flow.Mode, [.. timeline.All.Select(step => flow.Factor(step) * (flow.Variables is null ? 1 : Value(flow.Variables[step])))]))];
+        double Energy(string mode) => Math.Abs(flows.Where(flow => flow.Mode == mode).Sum(flow => timeline.PerYear(flow.Mw)));
+        var result = new LocalResult(scenario, isOptimal ? "optimal" : "feasible", timeline)
+        {
+            Model = model.Lp,
+            Flows = flows,
+            Sizes = [.. model.Assets.Select(each => new AssetSize(each.Asset.Name, each.Asset.Node, each.Asset.SizeUnit) { Capacity = Value(each.Size), NewCapacity = Value(each.Built) })],
+            Operations = [.. model.Assets.Select(each => new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)))],
+            Costs = [.. model.Costs.Select(cost => (cost.Key.Component, cost.Key.Kind, cost.Value.Terms.Sum(term => term.Coefficient * Value(term.Variable))))],
+            Emissions = [.. Enum.GetValues<Pollutant>().Select(pollutant => Total(model, solution, pollutant))],
+            Loadings = [.. scenario.Grids.Select(grid => (grid, timeline.All.Select(step =>
+                timeline.At(grid.OtherLoadMw, step) + flows.Where(flow => flow.Component == grid.Name && flow.Mode is Flow.Buy or Flow.Sell).Sum(flow => flow.Mw[step])).ToImmutableArray()))],
+        };
+        double total = result.Costs.Sum(cost => cost.PerYear);
+        return result with
+        {
+            Messages = [isOptimal ? $"Found the cheapest design{(gap > 1e-9 ? $", to within {Wording.Amount(100 * gap)} %" : "")}."
+                : $"The time limit ran out. This is the best design found{(double.IsFinite(gap) ? $"; the cheapest could cost up to {Wording.Amount(100 * gap)} % less" : "")}."],
+            Warnings =
+            [
+                .. Warnings(model, solution, Energy(Flow.Unserved)),
+                .. result.Emissions.Where(item => item.ShadowPricePerT < 1e-9 && model.Lp.HasIntegers).Select(item =>
+                    $"The cap on {Name(item.Pollutant)} has a shadow price of 0 with the yes-or-no choices held as they are, but may have decided them. Run without it to see what it costs."),
+            ],
+            Metrics = StudyResult.Figures(
+            [
+                ("total_cost", total),
+                ("cost_per_mwh", total / Energy(Flow.Demand)),
+                ("net_present_cost", scenario.ProjectLifeYears is { } years ? total / Finance.Annuity(scenario.DiscountRate, years) : null),
+                ("gap", gap),
+                ("demand_mwh", Energy(Flow.Demand)),
+                ("unserved_mwh", Energy(Flow.Unserved)),
+                ("dumped_mwh", Energy(Flow.Dump)),
+                .. result.Emissions.SelectMany(item => new[] { ($"{Name(item.Pollutant)}_t", (double?)item.T), ($"{Name(item.Pollutant)}_shadow_price_per_t", item.ShadowPricePerT) }),
+            ]),
+        };
+    }
+
+    private static EmissionTotal Total(LocalModel model, Solution solution, Pollutant pollutant)
+    {
+        Row? cap = model.CapRows.Where(row => row.Value == pollutant).Select(row => (Row?)row.Key).FirstOrDefault();
+        return new EmissionTotal(
+            pollutant,
+            solution[model.Emissions[pollutant]] is > 1e-9 and double tonnes ? tonnes : 0,
+            cap is null ? null : model.Lp.Rows[cap.Value.Index].Upper,
+            cap is null || solution.Duals.IsEmpty ? null : Math.Max(0, -solution.Dual(cap.Value)));
+    }
+
+    private static IEnumerable<string> Warnings(LocalModel model, Solution solution, double unservedMwh)
+    {
+        if (unservedMwh > 0)
+        {
+            yield return $"{Wording.Energy(unservedMwh)} a year goes unserved. Its cost is part of the total.";
+        }
+
+        foreach (AssetVariables each in model.Assets)
+        {
+            Asset asset = each.Asset;
+            if (OneWayAtATime.BrokenSteps(each, solution) is { Length: > 0 } steps)
+            {
+                yield return $"{asset.Name} runs both ways at once in {Wording.Count(steps.Length, "step")}, to get rid of energy through its losses."
+                    + (asset.MayRunBothWays ? "" : " Give it a potential, or more time, so that this can be ruled out.");
+            }
+
+            if (asset.Storage is { } store && model.Timeline.Periods.Length > 1 && (!store.HasPowerLimit || store.MwhPerSize > 24))
+            {
+                yield return $"{asset.Name} cannot carry energy from one typical day to another. Run the year in order to value it.";
+            }
+        }
+
+        foreach (var (name, values) in model.Timeline.Series.Where(_ => !model.Timeline.PeriodOfDay.IsEmpty))
+        {
+            double usual = model.Scenario.Values(name).Average();
+            if (Math.Abs((model.Timeline.PerYear(values) / Finance.HoursPerYear) - usual) > 0.01 * Math.Abs(usual))
+            {
+                yield return $"The typical days miss the yearly mean of {name} by over 1 %. Take more of them.";
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using FuturES.Optimization;
+
+namespace FuturES.Local.Core.Constraints;
+
+/// <summary>
+/// A store or a link that runs both ways at once gets rid of energy through its losses. Where that gains nothing, a
+/// tiny charge keeps it from happening. Where it pays, as at a negative price, a yes-or-no choice is added for just
+/// those steps, and the problem is solved again.
+/// </summary>
+internal static class OneWayAtATime
+{
+    /// <summary>A charge just above the solver's tolerance on charging, on flowing back and on selling. It is left out of reported costs.</summary>
+    public static LinearExpression TieBreak(LocalModel model)
+    {
+        const double PerMw = 1e-5;
+        IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2).Select(each => each.Activity[1])
+            .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell).Select(flow => flow.Variables!));
+        return charged.Aggregate(new LinearExpression(), (sum, mw) => model.Timeline.All.Aggregate(sum, (terms, step) => terms.Add(mw[step], PerMw * model.Lp.CostUnit)));
+    }
+
+    public static int[] BrokenSteps(AssetVariables variables, Solution solution) => variables.Activity is [var one, var other]
+        ? [.. Enumerable.Range(0, one.Length).Where(step => Math.Min(solution[one[step]], solution[other[step]]) > 1e-6 * Math.Max(1, solution[variables.Size]))]
+        : [];
+
+    /// <summary>True if it added anything.</summary>
+    public static bool AddWhereBroken(LocalModel model, Solution solution)
+    {
+        bool hasAdded = false;
+        foreach (AssetVariables variables in model.Assets.Where(each => !each.Asset.MayRunBothWays && double.IsFinite(each.Asset.Sizing.MaxNew)))
+        {
+            // With no power limit, a step can at most fill or empty the store.
+            var asset = variables.Asset;
+            double mostMw = (asset.Sizing.Existing + asset.Sizing.MaxNew) / (asset.Storage is { HasPowerLimit: false } store ? store.ChargeEfficiency * model.Timeline.StepHours : 1);
+            foreach (int step in BrokenSteps(variables, solution).Where(variables.OneWaySteps.Add))
+            {
+                Variable isFirst = model.Lp.AddVariable(Invariant($"way({asset.Name}).{step}"), upper: 1, isInteger: true);
+                model.Lp.AddAtMost(Invariant($"one_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(isFirst, -mostMw), 0);
+                model.Lp.AddAtMost(Invariant($"other_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[1][step]).Add(isFirst, mostMw), mostMw);
+                if (asset.Storage is not { HasPowerLimit: false })
+                {
+                    // This follows from the two rows above for whole choices, and tightens the bound between them.
+                    model.Lp.AddAtMost(Invariant($"either_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(variables.Activity[1][step], 1).Add(variables.Size, -1), 0);
+                }
+
+                hasAdded = true;
+            }
+        }
+
+        return hasAdded;
+    }
+}

@@ -1,0 +1,91 @@
+using FuturES.Data;
+using FuturES.Data.Local;
+using FuturES.Local.Core;
+using FuturES.Optimization;
+
+namespace FuturES.Local;
+
+/// <summary>The design and operation of a local system.</summary>
+public sealed record LocalResult : StudyResult
+{
+    internal LocalResult(LocalScenario scenario, string status, Timeline timeline)
+        : base(scenario) => (Status, Timeline) = (status, timeline);
+
+    /// <inheritdoc/>
+    public override string Status { get; }
+
+    /// <inheritdoc/>
+    public override bool IsAcceptable => Status is "optimal" or "feasible";
+
+    /// <summary>Each technology and link, in the scenario's order. Empty if no design was found.</summary>
+    public ImmutableArray<AssetSize> Sizes { get; internal init; } = [];
+
+    internal Timeline Timeline { get; }
+
+    internal ImmutableArray<Flow> Flows { get; init; } = [];
+
+    internal ImmutableArray<AssetOperation> Operations { get; init; } = [];
+
+    internal ImmutableArray<(string Component, CostKind Kind, double PerYear)> Costs { get; init; } = [];
+
+    internal ImmutableArray<EmissionTotal> Emissions { get; init; } = [];
+
+    /// <summary>For each grid: what flows in through its substation in each step, other customers' load included.</summary>
+    internal ImmutableArray<(Connection Grid, ImmutableArray<double> Mw)> Loadings { get; init; } = [];
+
+    internal LinearModel? Model { get; init; }
+}
+
+/// <summary>The size of one technology or link.</summary>
+public sealed record AssetSize
+{
+    internal AssetSize(string name, string node, string unit) => (Name, Node, Unit) = (name, node, unit);
+
+    /// <summary>The technology or link.</summary>
+    public string Name { get; }
+
+    /// <summary>Where it stands, or where a link starts.</summary>
+    public string Node { get; }
+
+    /// <summary><c>MW</c>, or <c>MWh</c> for a store with no power limit.</summary>
+    public string Unit { get; }
+
+    /// <summary>Existing and new capacity together.</summary>
+    public double Capacity { get; internal init; }
+
+    /// <summary>The part of it that is built.</summary>
+    public double NewCapacity { get; internal init; }
+}
+
+internal enum CostKind
+{
+    Capital,
+    Fixed,
+    Variable,
+    Fuel,
+    Carbon,
+    NoLoad,
+    Purchases,
+    Sales,
+    LostLoad,
+}
+
+/// <summary>What one component puts into a bus in each step. Negative for what it takes.</summary>
+/// <param name="Bus">The node and carrier.</param>
+/// <param name="Component">A technology, link, grid or demand; or the carrier, for what is dumped.</param>
+/// <param name="Mode">Such as run, charge, buy, demand, unserved or dump.</param>
+/// <param name="Mw">In each step of the timeline.</param>
+internal sealed record Flow(Bus Bus, string Component, string Mode, ImmutableArray<double> Mw)
+{
+    public const string Demand = "demand";
+    public const string Unserved = "unserved";
+    public const string Dump = "dump";
+    public const string Buy = "buy";
+    public const string Sell = "sell";
+}
+
+/// <summary>How an asset ran in each step. The last two are empty where they do not apply.</summary>
+internal sealed record AssetOperation(Asset Asset, ImmutableArray<double> ActivityMw, ImmutableArray<double> IsOn, ImmutableArray<double> LevelMwh);
+
+/// <summary>A year's emissions. With a cap, also what one more tonne of it would save.</summary>
+internal sealed record EmissionTotal(Pollutant Pollutant, double T, double? CapT, double? ShadowPricePerT);

@@ -1,0 +1,39 @@
+using FuturES.Data;
+using FuturES.Data.Local;
+using FuturES.Local;
+using FuturES.Reporting.Html;
+
+namespace FuturES.Reporting.Local;
+
+/// <summary>A year's energy as a Sankey diagram, from fuels and grids through carriers to demands.</summary>
+internal static class EnergyFlows
+{
+    public static Chart Sankey(LocalResult result, Palette colors)
+    {
+        var scenario = (LocalScenario)result.Scenario;
+        // The closing space keeps a carrier apart from a technology of the same name.
+        string Label(Bus bus) => scenario.Nodes.Length == 1 ? $"{bus.Carrier} " : $"{bus.Carrier} at {bus.Node} ";
+        string Color(string component) => colors.ByName.GetValueOrDefault(component, Palette.Neutral);
+
+        // A store gives back what it takes, so only its loss leaves the carrier.
+        bool IsStore(string component) => scenario.Assets.Any(asset => asset.Name == component && asset.Storage is not null);
+        string End(Flow flow) => flow.Mode switch
+        {
+            "run" or "forward" => flow.Component,
+            Flow.Dump => "dumped",
+            _ => IsStore(flow.Component) ? $"{flow.Component} (losses)" : $"{flow.Component} ({flow.Mode})",
+        };
+        var streams = result.Flows.GroupBy(flow => (flow.Bus, End: End(flow), flow.Component))
+            .Select(group => (group.Key, Mwh: group.Sum(flow => result.Timeline.PerYear(flow.Mw))))
+            .Select(item => item.Mwh > 0 ? new SankeyStream(item.Key.End, Label(item.Key.Bus), item.Mwh, Color(item.Key.Component)) : new SankeyStream(Label(item.Key.Bus), item.Key.End, -item.Mwh, Color(item.Key.Component)))
+            .Concat(result.Operations.Where(each => each.Asset.Technology.Fuel is not null).Select(each => new SankeyStream(
+                $"{each.Asset.Technology.Fuel!.Name} (fuel)", each.Asset.Name, result.Timeline.PerYear(each.ActivityMw) / each.Asset.Technology.Efficiency.At(scenario.Year ?? 0), Color(each.Asset.Name))))
+            .ToList();
+        Scale energy = Scale.Energy(streams.Max(stream => stream.Amount));
+        return new Chart($"Energy flows ({energy.Unit} a year)", new Axis(""), new Axis(energy.Unit), [])
+        {
+            IsWide = true,
+            Streams = [.. streams.Where(stream => stream.Amount > 1e-6 * energy.Divisor).Select(stream => stream with { Amount = stream.Amount / energy.Divisor })],
+        };
+    }
+}

@@ -1,0 +1,127 @@
+using FuturES.Data;
+using FuturES.Data.Local;
+using FuturES.Local;
+using FuturES.Local.Core;
+using FuturES.Reporting.Html;
+
+namespace FuturES.Reporting.Local;
+
+/// <summary>The report of a local run.</summary>
+internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Palette colors)
+{
+    // More would make the page too heavy. The tables have them all.
+    private const int MostBuses = 12;
+
+    private readonly Timeline timeline = result.Timeline;
+    private readonly Scale power = Scale.Power(result.Flows.Max(flow => flow.Mw.Max(Math.Abs)));
+
+    public static Presentation Present(LocalResult result)
+    {
+        var scenario = (LocalScenario)result.Scenario;
+        var colors = new Palette([.. scenario.Assets.Select(asset => (asset.Name, asset.Technology.Color)), .. scenario.Grids.Select(grid => (grid.Name, (string?)null))]);
+        return result.IsAcceptable ? new([.. LocalTables.Of(result)], new LocalReport(result, scenario, colors).Build(), colors) : new([], Report.Of(result), colors);
+    }
+
+    private Report Build()
+    {
+        string[] headlines = ["total_cost", "cost_per_mwh", "net_present_cost", "co2_t", "unserved_mwh", "dumped_mwh"];
+        return Report.Of(result) with
+        {
+            Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(metric, result.Metrics[metric], scenario.Currency))
+                .Select((headline, index) => index == 0 ? headline with { Label = "Total cost a year" } : headline)],
+            Overview = [.. new[] { SizeTable(), CapTable() }.Where(table => !table.Rows.IsEmpty)],
+            Sections =
+            [
+                new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, colors)]),
+                new("Operation", [.. result.Flows.GroupBy(flow => flow.Bus).Take(MostBuses).Select(Balance), Levels(), .. result.Loadings.Take(MostBuses).Select(Loading)]),
+            ],
+        };
+    }
+
+    private TextTable SizeTable() => new(
+        "Sizes",
+        ["Technology", "Capacity", "Of which new", $"Cost a year ({scenario.Currency})"],
+        [.. result.Sizes.Select(size => ImmutableArray.Create(
+            size.Name, Sized(size.Capacity, size.Unit), Sized(size.NewCapacity, size.Unit), Figures.Rounded(result.Costs.Where(cost => cost.Component == size.Name).Sum(cost => cost.PerYear))))]);
+
+    private static string Sized(double value, string unit) => value is > 0 and < 1 ? $"{Figures.Rounded(1000 * value)} k{unit[1..]}" : $"{Figures.Rounded(value)} {unit}";
+
+    private TextTable CapTable() => new(
+        "Emission caps",
+        ["Pollutant", "Emitted (t)", "Cap (t)", $"Shadow price ({scenario.Currency}/t)"],
+        [.. result.Emissions.Where(item => item.CapT is not null).Select(item => ImmutableArray.Create(
+            MetricNames.Label($"{Accounts.Name(item.Pollutant)}_t"), Figures.Rounded(item.T), Figures.Rounded(item.CapT), Figures.Rounded(item.ShadowPricePerT)))]);
+
+    private Chart Sizes() => Chart.Ranking(
+        "Sizes", $"Capacity ({power.Unit})", result.Sizes.Where(size => size is { Unit: "MW", Capacity: > 0 }).Select(size => (size.Name, colors[size.Name], size.Capacity / power.Divisor))) with
+    {
+        Note = "Each is sized on the flow whose ratio is 1 in the scenario.",
+    };
+
+    private Chart Costs()
+    {
+        var costs = result.Costs.Where(cost => cost.PerYear != 0).ToList();
+        string[] components = [.. costs.Select(cost => cost.Component).Distinct()];
+        Scale money = Scale.Money(costs.Select(cost => Math.Abs(cost.PerYear)).DefaultIfEmpty().Max(), scenario.Currency);
+        return new Chart(
+            "Costs",
+            new Axis("") { Categories = components },
+            new Axis($"Cost a year ({money.Unit})"),
+            [.. costs.GroupBy(cost => cost.Kind).OrderBy(kind => kind.Key).Select(kind => new Trace(
+                MetricNames.Label(LocalTables.Name(kind.Key)), Palette.Nth((int)kind.Key), Mark.Bar, money.Of(components.Select(name => kind.Where(cost => cost.Component == name).Sum(cost => cost.PerYear)))))])
+        { IsSideways = true, Note = "Income is negative." };
+    }
+
+    private Chart Balance(IGrouping<Bus, Flow> bus)
+    {
+        Trace Area(Flow flow) => new(
+            flow.Mode switch { "run" => flow.Component, Flow.Unserved => "Unserved", Flow.Dump => "Dumped", _ => $"{flow.Component} ({flow.Mode})" },
+            flow.Mode switch { Flow.Unserved => Palette.Alarm, Flow.Dump => Palette.Neutral, _ => colors[flow.Component] },
+            Mark.Area,
+            power.Of(flow.Mw));
+        double[] demand = [.. timeline.All.Select(step => -bus.Where(flow => flow.Mode == Flow.Demand).Sum(flow => flow.Mw[step]))];
+        return Over(
+            $"Supply and use of {bus.Key.Carrier}{(scenario.Nodes.Length > 1 ? $" at {bus.Key.Node}" : "")}",
+            $"Power ({power.Unit})",
+            [
+                .. bus.Where(flow => flow.Mode != Flow.Demand && flow.Mw.Any(mw => mw != 0)).Select(Area),
+                .. demand.Any(mw => mw > 0) ? [new Trace("Demand", Palette.Ink, Mark.Line, power.Of(demand))] : Array.Empty<Trace>(),
+            ]) with
+        { IsWide = true, Note = "Supply is above zero, and every use but demand below." };
+    }
+
+    private Chart Levels() => Over(
+        "Store levels",
+        "Filling level (%)",
+        [.. result.Operations.Zip(result.Sizes).Where(pair => pair.First.Asset.Storage is not null && pair.Second.Capacity > 0).Select(pair => new Trace(
+            pair.Second.Name, colors[pair.Second.Name], Mark.Line, pair.First.LevelMwh.Select(mwh => 100 * mwh / (pair.Second.Capacity * pair.First.Asset.Storage!.MwhPerSize))))]);
+
+    private Chart Loading((Connection Grid, ImmutableArray<double> Mw) loading)
+    {
+        var (grid, mw) = loading;
+        Trace Line(string name, string color, Mark mark, Func<int, double> value) => new(name, color, mark, power.Of(timeline.All.Select(value)));
+        return Over(
+            $"Loading of {grid.Name}",
+            $"Power flowing in ({power.Unit})",
+            [
+                Line("With this system", colors[grid.Name], Mark.Line, step => mw[step]),
+                .. grid.OtherLoadMw == new Signal(0) ? Array.Empty<Trace>() : [Line("Other load alone", Palette.Neutral, Mark.Line, step => timeline.At(grid.OtherLoadMw, step))],
+                .. grid.CapacityMw is { } limit ? [Line("Limit", Palette.Alarm, Mark.Dashed, _ => limit)] : Array.Empty<Trace>(),
+                .. grid.CapacityMw is { } both && mw.Min() < 0 ? [Line("Reverse limit", Palette.Alarm, Mark.Dashed, _ => -grid.ReverseShare * both)] : Array.Empty<Trace>(),
+            ]);
+    }
+
+    // Typical days stand end to end, with a button for each. A year in order has dates.
+    private Chart Over(string title, string valueTitle, ImmutableArray<Trace> traces)
+    {
+        double hours = timeline.Steps * timeline.StepHours;
+        bool isDated = timeline.Periods.Length == 1 && hours > 24;
+        var axis = new Axis(isDated ? "Date" : timeline.Periods.Length == 1 ? "Hour of the day (h)" : "The typical days, end to end (h)")
+        {
+            Values = [.. timeline.All.Select(step => step * timeline.StepHours)],
+            Start = isDated ? ModelCalendar.Start(hours) : null,
+        };
+        var days = timeline.Periods.Take(24).Select(period => (Invariant($"{period.Name} (× {period.Weight:0.#})"), period.Start * timeline.StepHours, (period.Start + period.Steps - 1) * timeline.StepHours));
+        return new Chart(title, axis, new Axis(valueTitle), traces) { Views = timeline.Periods.Length == 1 ? [] : [("All days", 0, hours - timeline.StepHours), .. days] };
+    }
+}

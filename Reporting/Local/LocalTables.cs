@@ -1,0 +1,62 @@
+using System.Text.Json;
+using FuturES.Local;
+using FuturES.Local.Core;
+using FuturES.Reporting.Files;
+
+namespace FuturES.Reporting.Local;
+
+/// <summary>The tables of a local run.</summary>
+internal static class LocalTables
+{
+    public static string Name(CostKind kind) => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString());
+
+    public static IEnumerable<ResultTable> Of(LocalResult result)
+    {
+        Timeline timeline = result.Timeline;
+        ResultTable BySteps<T>(string name, IEnumerable<T> items, params (string Heading, Func<T, int, Cell> Value)[] columns) => new(
+            name,
+            ["period", "hour", .. columns.Select(column => column.Heading)],
+            timeline.All.SelectMany(step => items.Select(item => (Cell[])[timeline.PeriodOf(step).Name, timeline.HourInPeriod(step), .. columns.Select(column => column.Value(item, step))])));
+        static Cell At(ImmutableArray<double> values, int step) => values.IsEmpty ? default : values[step];
+
+        yield return ResultTable.Of(
+            "capacity",
+            result.Sizes,
+            ("node", size => size.Node),
+            ("technology", size => size.Name),
+            ("capacity", size => size.Capacity),
+            ("unit", size => size.Unit),
+            ("new_capacity", size => size.NewCapacity),
+            ("capacity_mw", size => size.Unit == "MW" ? size.Capacity : (double?)null));
+        yield return BySteps(
+            "flows",
+            result.Flows,
+            ("node", (flow, _) => flow.Bus.Node),
+            ("carrier", (flow, _) => flow.Bus.Carrier),
+            ("component", (flow, _) => flow.Component),
+            ("mode", (flow, _) => flow.Mode),
+            ("flow_mw", (flow, step) => flow.Mw[step]));
+        yield return ResultTable.Of("costs", result.Costs, ("component", cost => cost.Component), ("kind", cost => Name(cost.Kind)), ("cost_per_year", cost => cost.PerYear));
+        yield return BySteps(
+            "operation",
+            result.Operations,
+            ("technology", (each, _) => each.Asset.Name),
+            ("activity_mw", (each, step) => each.ActivityMw[step]),
+            ("is_on", (each, step) => At(each.IsOn, step)),
+            ("level_mwh", (each, step) => At(each.LevelMwh, step)));
+        yield return BySteps("substations", result.Loadings, ("grid", (each, _) => each.Grid.Name), ("loading_mw", (each, step) => each.Mw[step]));
+        yield return ResultTable.Of(
+            "emissions",
+            result.Emissions,
+            ("pollutant", item => Accounts.Name(item.Pollutant)),
+            ("emitted_t", item => item.T),
+            ("cap_t", item => item.CapT),
+            ("shadow_price_per_t", item => item.ShadowPricePerT));
+        yield return ResultTable.Of("periods", timeline.Periods, ("period", period => period.Name), ("weight", period => period.Weight), ("hours", period => period.Steps * timeline.StepHours));
+        yield return BySteps("period_series", timeline.Series, ("series", (series, _) => series.Key), ("value", (series, step) => series.Value[step]));
+        if (!timeline.PeriodOfDay.IsEmpty)
+        {
+            yield return ResultTable.Of("days", timeline.PeriodOfDay.Index(), ("day", day => day.Index + 1), ("period", day => day.Item));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using FuturES.Coupling;
+using FuturES.Data;
+using FuturES.Data.Input;
+using FuturES.Dispatch;
+
+namespace FuturES.Studies;
+
+/// <summary>Prices and carbon intensity from a national plan. A result folder has only the target year's hours, so the chosen year is dispatched again.</summary>
+internal sealed class NationalSeries
+{
+    private readonly Dictionary<(string Plan, int? Year), (NationalScenario Scenario, Fleet Fleet, HourlyDispatch Hourly)> dispatched = [];
+
+    public (double[] Hourly, string Source, string Currency) Resolve(NationalLink link)
+    {
+        string plan = link.Results?.Name ?? link.Scenario!.Value.Name;
+        (NationalScenario Scenario, Fleet Fleet, HourlyDispatch Hourly) known;
+        lock (dispatched)
+        {
+            if (!dispatched.TryGetValue((plan, link.Year), out known))
+            {
+                var (scenario, fleet) = link.Results is { } folder ? FromFolder(link, folder) : FromScenario(link);
+                dispatched[(plan, link.Year)] = known = (scenario, fleet, Operation.Simulate(new NationalSystem(scenario).In(fleet.Year, fleet.CapacityMw), asNetwork: false, default).Hourly);
+            }
+        }
+
+        double[] intensities = [.. known.Scenario.Plants.Select(plant => known.Scenario.Costs(plant, known.Fleet.Year).Co2TPerMwh)];
+        double Intensity(int hour) => known.Hourly.Units.Sum(unit => unit.OutputMw[hour]) is > 0 and double mw ? known.Hourly.Units.Zip(intensities, (unit, t) => unit.OutputMw[hour] * t).Sum() / mw : 0;
+        return (
+            link.Quantity == NationalQuantity.Price ? [.. known.Hourly.PricePerMwh] : [.. known.Hourly.PricePerMwh.Select((_, hour) => Intensity(hour))],
+            Invariant($"{known.Fleet.Year} of the national plan {plan}"),
+            known.Scenario.Currency);
+    }
+
+    private static (NationalScenario, Fleet) FromFolder(NationalLink link, InputFile folder)
+    {
+        InputFile In(string name) => InputFile.OnDisk(Path.Combine(folder.FilePath, name));
+
+        // Only a plan that converged has an IAMC file.
+        if (!In(ResolvedScenario.ScenarioFile).Exists || !In("capacity.csv").Exists || !In("iamc.csv").Exists)
+        {
+            throw link.Site.At.Error($"{link.Site.Path}: '{folder.Name}' is not the result folder of a national run that converged.");
+        }
+
+        NationalScenario scenario = Load(link, In(ResolvedScenario.ScenarioFile));
+        return (scenario, FleetFile.Read(scenario, In("capacity.csv"), YearOf(link, scenario)));
+    }
+
+    private static (NationalScenario, Fleet) FromScenario(NationalLink link)
+    {
+        var (beside, name) = link.Scenario!.Value;
+        NationalScenario scenario = Load(link, InputFile.FindScenario(beside, name, Examples.Assembly) ?? throw link.Site.At.Error($"{link.Site.Path}: there is no file or built-in example '{name}'."));
+        int year = YearOf(link, scenario);
+        var result = (NationalResult)Study.Run(scenario);
+        return result.IsAcceptable
+            ? (scenario, new Fleet(year, [.. result.Years[year - scenario.BaseYear].Technologies.Select(technology => technology.CapacityMw)]))
+            : throw link.Site.At.Error($"{link.Site.Path}: '{name}' gives no plan. {string.Join(' ', result.Messages)}");
+    }
+
+    // Without a resolver, so that links cannot lead round in a circle.
+    private static NationalScenario Load(NationalLink link, InputFile file) =>
+        ScenarioLoader.Load(file, [], new LoadContext(Examples.Assembly)) as NationalScenario ?? throw link.Site.At.Error($"{link.Site.Path}: {file.Name} is not a national scenario.");
+
+    private static int YearOf(NationalLink link, NationalScenario scenario) => scenario.Years.Contains(link.Year ?? scenario.TargetYear)
+        ? link.Year ?? scenario.TargetYear
+        : throw link.Site.At.Error(Invariant($"{link.Site.Path}: the plan runs from {scenario.BaseYear} to {scenario.TargetYear}, and has no year {link.Year}."));
+}

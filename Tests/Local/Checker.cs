@@ -1,0 +1,222 @@
+using YamlDotNet.RepresentationModel;
+
+namespace FuturES.Tests.Local;
+
+/// <summary>
+/// Audits a local run from its folder alone: the scenario as plain YAML, and the tables as plain CSV. It follows the
+/// manual's equations and shares no code with the model, not even the cost formulas.
+/// </summary>
+internal sealed class Checker
+{
+    private readonly string folder;
+    private readonly Keys scenario;
+    private readonly double stepHours;
+    private readonly (string Period, double HoursPerYear)[] steps;
+    private readonly Dictionary<string, double[]> series;
+    private readonly Dictionary<(string Node, string Carrier, string Component, string Mode), double[]> flows;
+    private readonly Dictionary<(string Component, string Kind), double> costs = [];
+    private readonly Dictionary<string, double> emitted = new() { ["co2"] = 0, ["nox"] = 0, ["pm"] = 0 };
+    private readonly List<string> faults = [];
+
+    private Checker(string folder)
+    {
+        this.folder = folder;
+        var yaml = new YamlStream();
+        yaml.Load(new StringReader(File.ReadAllText(Path.Combine(folder, "scenario.yaml"))));
+        scenario = new Keys(yaml.Documents[0].RootNode);
+        stepHours = scenario["time"]["step_minutes"].Or(60) / 60;
+        steps = [.. Rows("periods").SelectMany(row => Enumerable.Repeat((row["period"], Csv.Number(row["weight"]) * stepHours), (int)Math.Round(Csv.Number(row["hours"]) / stepHours)))];
+        series = Rows("period_series").GroupBy(row => row["series"]).ToDictionary(rows => rows.Key, rows => Numbers(rows, "value"));
+        flows = Rows("flows").GroupBy(row => (row["node"], row["carrier"], row["component"], row["mode"])).ToDictionary(rows => rows.Key, rows => Numbers(rows, "flow_mw"));
+    }
+
+    /// <summary>Every rule that the results break. Empty if they are sound.</summary>
+    public static List<string> Faults(string folder)
+    {
+        var checker = new Checker(folder);
+        checker.Balances();
+        checker.scenario["demands"].Each(checker.Demand);
+        checker.scenario["grids"].Each(checker.Grid);
+        checker.scenario["technologies"].Each(checker.Technology);
+        checker.scenario["links"].Each(checker.Link);
+        checker.Totals();
+        return checker.faults;
+    }
+
+    private void Balances()
+    {
+        foreach (var bus in flows.GroupBy(flow => (flow.Key.Node, flow.Key.Carrier)))
+        {
+            InEachStep($"balance of {bus.Key}", t => (0, bus.Sum(flow => flow.Value[t]), 0), bus.Max(flow => flow.Value.Max(Math.Abs)));
+            if (scenario["carriers"][bus.Key.Carrier]["dumping"].Text == "true")
+            {
+                double[] dumped = Take(bus.Key.Node, bus.Key.Carrier, bus.Key.Carrier, "dump");
+                InEachStep($"dumping of {bus.Key}", t => (0, -dumped[t], double.PositiveInfinity));
+            }
+        }
+    }
+
+    private void Demand(string name, Keys demand)
+    {
+        double[] served = Take(NodeOf(demand), demand["carrier"].Text!, name, "demand");
+        double Mw(int t) => demand["demand_mw"].Or(1) * At(demand["series"], t, 1);
+        InEachStep($"demand of {name}", t => (Mw(t), -served[t], Mw(t)));
+        if (demand["lost_load_cost_per_mwh"].Text is not null)
+        {
+            double[] unserved = Take(NodeOf(demand), demand["carrier"].Text!, name, "unserved");
+            InEachStep($"lost load of {name}", t => (0, unserved[t], Mw(t)));
+            costs[(name, "lost_load")] = Yearly(t => unserved[t]) * demand["lost_load_cost_per_mwh"].Or(0);
+        }
+    }
+
+    private void Grid(string name, Keys grid)
+    {
+        double[] Trade(string mode) => grid[$"{mode}_price_per_mwh"].Text is null ? new double[steps.Length] : Take(NodeOf(grid), grid["carrier"].Text!, name, mode);
+        var (bought, sold, limit) = (Trade("buy"), Trade("sell"), grid["capacity_mw"].Or(1e300));
+        double[] loading = Numbers(Rows("substations").Where(row => row["grid"] == name), "loading_mw");
+        InEachStep($"trade with {name}", t => (0, Math.Min(bought[t], -sold[t]), 0));
+        InEachStep($"loading of {name}", t => (0, loading[t] - bought[t] - sold[t] - At(grid["other_load_mw"], t, 0), 0), loading.Max(Math.Abs));
+        InEachStep($"limit of {name}", t => (-limit * grid["reverse_share"].Or(1), loading[t], limit));
+        costs[(name, "purchases")] = Yearly(t => bought[t] * At(grid["buy_price_per_mwh"], t, 0));
+        costs[(name, "sales")] = Yearly(t => sold[t] * At(grid["sell_price_per_mwh"], t, 0));
+        emitted["co2"] += Yearly(t => bought[t] * At(grid["co2_t_per_mwh"], t, 0));
+    }
+
+    private void Technology(string name, Keys keys)
+    {
+        double size = Size(name, keys);
+        var operation = Rows("operation").Where(row => row["technology"] == name).ToList();
+        var (activity, isOn) = (Numbers(operation, "activity_mw"), Numbers(operation, "is_on"));
+        if (keys["storage"].Node is not null)
+        {
+            Store(name, keys, size, Numbers(operation, "level_mwh"), activity);
+        }
+        else
+        {
+            double Most(int t) => size * keys["availability"].Or(1) * At(keys["series"], t, 1);
+            InEachStep($"output of {name}", t => keys["commitment"].Node is null
+                ? (Math.Min(Most(t), size * keys["min_output_share"].Or(0)), activity[t], Most(t))
+                : (isOn[t] * size * keys["commitment"]["min_output_share"].Or(0), isOn[t] is 0 or 1 ? activity[t] : double.NaN, isOn[t] * Most(t)));
+            costs[(name, "no_load")] = Yearly(t => isOn[t] == 1 ? size : 0) * keys["commitment"]["no_load_cost_per_mw_hour"].Or(0);
+            var ratios = new List<(string Carrier, Func<int, double> Ratio)>();
+            keys["inputs"].Each((carrier, ratio) => ratios.Add((carrier, t => -At(ratio, t, 0))));
+            keys["outputs"].Each((carrier, ratio) => ratios.Add((carrier, t => At(ratio, t, 0))));
+            foreach (var (carrier, ratio) in ratios)
+            {
+                double[] flow = Take(NodeOf(keys), carrier, name, "run");
+                InEachStep($"{carrier} of {name}", t => (activity[t] * ratio(t), flow[t], activity[t] * ratio(t)));
+            }
+        }
+
+        Keys fuel = scenario["fuels"][keys["fuel"].Text ?? ""];
+        double fuelUnitsPerMwh = 3600 / keys["efficiency"].Or(1) / fuel["energy_mj_per_unit"].Or(1);
+        double co2 = Yearly(t => activity[t] * ((3.6 / keys["efficiency"].Or(1) * fuel["co2_kg_per_gj"].Or(0) / 1000) + At(keys["emissions_t_per_mwh"]["co2"], t, 0)));
+        costs[(name, "variable")] = Yearly(t => activity[t]) * keys["variable_cost_per_mwh"].Or(0);
+        costs[(name, "fuel")] = Yearly(t => activity[t]) * fuelUnitsPerMwh * fuel["price_per_unit"].Or(0);
+        costs[(name, "carbon")] = co2 * scenario["policies"]["carbon_tax_per_t"].Or(0);
+        emitted["co2"] += co2;
+        Array.ForEach(["nox", "pm"], pollutant => emitted[pollutant] += Yearly(t => activity[t] * At(keys["emissions_t_per_mwh"][pollutant], t, 0)));
+    }
+
+    private void Store(string name, Keys keys, double size, double[] level, double[] activity)
+    {
+        Keys store = keys["storage"];
+        var (output, input) = (Take(NodeOf(keys), store["carrier"].Text!, name, "discharge"), Take(NodeOf(keys), store["carrier"].Text!, name, "charge"));
+        var (fullMwh, mostMw) = (size * store["hours"].Or(1), store["hours"].Text is null ? double.PositiveInfinity : size * keys["availability"].Or(1));
+        InEachStep($"activity of {name}", t => (output[t], activity[t], output[t]));
+        InEachStep($"discharge of {name}", t => (0, output[t], mostMw));
+        InEachStep($"charge of {name}", t => (0, -input[t], mostMw));
+        InEachStep($"one way of {name}", t => (0, store["both_ways"].Text == "true" ? 0 : Math.Min(output[t], -input[t]), 0), size);
+        InEachStep($"level of {name}", t => (fullMwh * store["min_level"].Or(0), level[t], fullMwh));
+        double Before(int t) => level[t > 0 && steps[t - 1].Period == steps[t].Period ? t - 1 : Array.FindLastIndex(steps, step => step.Period == steps[t].Period)];
+        double Gain(int t) => stepHours * ((-input[t] * store["charge_efficiency"].Or(1)) - (output[t] / store["discharge_efficiency"].Or(1)));
+        InEachStep($"content of {name}", t => (0, level[t] - (Before(t) * Math.Pow(1 - store["loss_per_hour"].Or(0), stepHours)) - Gain(t), 0), fullMwh);
+    }
+
+    private void Link(string name, Keys link)
+    {
+        double size = Size(name, link);
+        double[] Sent(string mode, string from, string to)
+        {
+            var (sent, arrived) = (Take(link[from].Text!, link["carrier"].Text!, name, mode), Take(link[to].Text!, link["carrier"].Text!, name, mode));
+            InEachStep($"{mode} flow of {name}", t => (0, -sent[t], size));
+            InEachStep($"{mode} loss of {name}", t => (0, arrived[t] + (sent[t] * (1 - link["loss_share"].Or(0))), 0), size);
+            return sent;
+        }
+
+        var (forward, back) = (Sent("forward", "from", "to"), link["two_way"].Text == "false" ? new double[steps.Length] : Sent("back", "to", "from"));
+        InEachStep($"one way of {name}", t => (0, Math.Min(-forward[t], -back[t]), 0), size);
+        costs[(name, "variable")] = Yearly(t => -forward[t] - back[t]) * link["variable_cost_per_mwh"].Or(0);
+    }
+
+    private double Size(string name, Keys keys)
+    {
+        Dictionary<string, string> row = Rows("capacity").Single(each => each["technology"] == name);
+        var (size, built, store) = (Csv.Number(row["capacity"]), Csv.Number(row["new_capacity"]), keys["storage"]);
+        var (existing, potential) = (keys["existing_mw"].Or(store["existing_mwh"].Or(0)), keys["potential_mw"].Or(store["potential_mwh"].Or(double.PositiveInfinity)));
+        double least = built == 0 ? 0 : keys["all_or_nothing"].Text == "true" ? potential - existing : keys["min_new_mw"].Or(0);
+        Within($"size of {name}", (existing + built, size, existing + built));
+        Within($"new size of {name}", (keys["new_mw"].Or(least), built, keys["new_mw"].Or(potential - existing)));
+
+        // The yearly payment whose discounted sum repays 1.
+        double annuity = 1 / Enumerable.Range(1, (int)keys["lifetime_years"].Or(1)).Sum(year => Math.Pow(1 + scenario["discount_rate"].Or(0), -year));
+        double PerUnit(string power, string energy) => 1000 * (keys[power].Or(0) + (store[energy].Or(0) * store["hours"].Or(1)));
+        costs[(name, "capital")] = annuity * ((built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0)));
+        costs[(name, "fixed")] = (size * PerUnit("fixed_cost_per_kw_year", "fixed_cost_per_kwh_year")) + (Math.Sign(built) * keys["lump_cost_per_year"].Or(0));
+        return size;
+    }
+
+    private void Totals()
+    {
+        faults.AddRange(flows.Keys.Select(flow => $"nothing in the scenario accounts for {flow}"));
+        var reported = Rows("costs").ToDictionary(row => (row["component"], row["kind"]), row => Csv.Number(row["cost_per_year"]));
+        double turnover = costs.Values.Sum(Math.Abs);
+        foreach (var key in costs.Keys.Union(reported.Keys))
+        {
+            Within($"cost {key}", (0, reported.GetValueOrDefault(key) - costs.GetValueOrDefault(key), 0), turnover);
+        }
+
+        Within("total cost", (0, Csv.Metric(folder, "total_cost") - costs.Values.Sum(), 0), turnover);
+        foreach (var (pollutant, tonnes) in emitted)
+        {
+            Within($"{pollutant} emitted", (tonnes, Csv.Metric(folder, $"{pollutant}_t"), tonnes));
+            Within($"{pollutant} cap", (0, tonnes, scenario["policies"]["emission_caps_t"][pollutant].Or(double.PositiveInfinity)));
+        }
+    }
+
+    // Each flow is claimed once, so that any left over shows.
+    private double[] Take(string node, string carrier, string component, string mode) =>
+        flows.Remove((node, carrier, component, mode), out double[]? mw) ? mw : throw new KeyNotFoundException($"flows.csv lacks {node}, {carrier}, {component}, {mode}.");
+
+    private void InEachStep(string rule, Func<int, (double, double, double)> range, double scale = 0) =>
+        _ = Enumerable.Range(0, steps.Length).All(t => Within(Invariant($"{rule} in step {t}"), range(t), scale));
+
+    private bool Within(string rule, (double Least, double Value, double Most) range, double scale = 0)
+    {
+        double slack = 1e-5 * Math.Max(1, Math.Max(scale, Math.Abs(range.Value)));
+        bool holds = range.Value >= range.Least - slack && range.Value <= range.Most + slack;
+        faults.AddRange(holds ? [] : [Invariant($"{rule}: {range.Value} is not within {range.Least} to {range.Most}")]);
+        return holds;
+    }
+
+    private double At(Keys signal, int t, double otherwise) => signal.Text is { } name && series.TryGetValue(name, out double[]? values) ? values[t] : signal.Or(otherwise);
+
+    private double Yearly(Func<int, double> perHour) => steps.Select((step, t) => step.HoursPerYear * perHour(t)).Sum();
+
+    private static string NodeOf(Keys keys) => keys["node"].Text ?? "system";
+
+    private List<Dictionary<string, string>> Rows(string table) => new Csv(Path.Combine(folder, $"{table}.csv")).Rows;
+
+    private static double[] Numbers(IEnumerable<Dictionary<string, string>> rows, string column) => [.. rows.Select(row => Csv.Number(row[column]))];
+
+    private sealed record Keys(YamlNode? Node)
+    {
+        public string? Text => (Node as YamlScalarNode)?.Value;
+
+        public Keys this[string key] => new(Node is YamlMappingNode map && map.Children.TryGetValue(key, out YamlNode? child) ? child : null);
+
+        public double Or(double otherwise) => Node is null ? otherwise : Csv.Number(Text!);
+
+        public void Each(Action<string, Keys> visit) => (Node as YamlMappingNode)?.Children.ToList().ForEach(child => visit(child.Key.ToString(), new Keys(child.Value)));
+    }
+}
