@@ -55,9 +55,9 @@ internal sealed class CheckerTests
               gas: {unit: m3, price_per_unit: {{{In(0.1, 0.6)}}}, energy_mj_per_unit: 36, co2_kg_per_gj: 56}
             policies:
               carbon_tax_per_t: {{{In(0, 80)}}}
-              emission_caps_t: {co2: {{{In(500, 20000)}}}, nox: {{{In(0, 10)}}}, pm: {{{In(0, 1)}}}}
+              emission_caps_t: {co2: {{{In(500, 20000)}}}, nox: {{{In(0, 30)}}}, pm: {{{In(0, 1)}}}}
             demands:
-              homes: {node: town, carrier: heat, series: cold, demand_mw: {{{In(0.2, 3)}}}, lost_load_cost_per_mwh: {{{In(10, 200)}}}}
+              homes: {node: town, carrier: heat, series: cold, demand_mw: {{{In(0.1, 2)}}}, lost_load_cost_per_mwh: {{{In(10, 200)}}}}
               shops: {node: town, carrier: power, demand_mw: {{{In(0, 1)}}}, lost_load_cost_per_mwh: 2000}
             grids:
               grid:
