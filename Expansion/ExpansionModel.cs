@@ -27,7 +27,8 @@ internal sealed class ExpansionModel
     {
         Problem = problem;
         Years = [.. Scenario.Years.Select(year => Scenario.Plants.Select((plant, index) => AddDecisions(plant, year, problem.Factors.At(Scenario, index, year))).ToImmutableArray())];
-        Lp.ScaleCostsTo(All.Average(p => Lp.Columns[p.Capacity.Index].Cost));
+        double[] costs = [.. All.Select(p => Lp.Columns[p.Capacity.Index].Cost)];
+        Lp.ScaleCostsTo(costs.Average(), costs);
         Retirement.Add(this);
         CapacityBalance.Add(this);
         BuildLimits.Add(this);

@@ -35,11 +35,29 @@ internal static class LocalStudy
                 : Without("unbounded", "The cost has no lower limit: something earns money at any size.", "Give each technology a potential_mw, or each grid a capacity_mw.");
         }
 
-        // With its yes-or-no choices fixed the problem is an LP, which has duals, and no residues of the integer tolerance.
-        Solution priced = solution.Duals.IsEmpty ? ISolver.SolveOnce(model.Lp.WithoutIntegers(solution), new SolverOptions(), cancellation) : solution;
+        bool lacksPrices = solution is { Status: SolveStatus.Optimal, Duals.IsEmpty: true } && model.CapRows.Count > 0;
+        Solution priced = model.Lp.HasIntegers || lacksPrices ? WithChoicesFixed(model, solution, cancellation) : solution;
         double gap = !double.IsNaN(solution.Gap) ? solution.Gap
+            : !model.Lp.HasIntegers ? (solution.Status == SolveStatus.Optimal ? 0 : double.NaN)
             : solution.Status == SolveStatus.Optimal ? options.Gap
             : Math.Abs(1 - (ISolver.SolveOnce(model.Lp.WithoutIntegers(), new SolverOptions(), cancellation).Objective / solution.Objective));
-        return Accounts.Draw(model, priced.Status == SolveStatus.Optimal ? priced : solution, solution.Status == SolveStatus.Optimal, gap) with { Solver = ISolver.Describe(options.Kind) };
+        return Accounts.Draw(model, priced, solution.Status == SolveStatus.Optimal, gap) with { Solver = ISolver.Describe(options.Kind) };
+    }
+
+    // With its yes-or-no choices fixed the problem is an LP, which has duals. A solver takes 0.000001 for "no", which times
+    // a huge potential is a whole plant for free. That shows here, as a design that is dearer than claimed or impossible.
+    private static Solution WithChoicesFixed(LocalModel model, Solution found, CancellationToken cancellation)
+    {
+        Solution exact = ISolver.SolveOnce(model.Lp.WithoutIntegers(found), new SolverOptions(), cancellation);
+        double turnover = model.Costs.Values.Sum(cost => Math.Abs(found[cost]));
+        if (exact.Status == SolveStatus.Optimal && exact.Objective - found.Objective <= 1e-4 * (turnover + model.Lp.CostUnit))
+        {
+            return exact;
+        }
+
+        IEnumerable<string> loosest = model.Assets.Where(each => found[each.Size] > 0 && double.IsFinite(each.Asset.Sizing.MaxNew) && each.Asset.Sizing.MaxNew > 1000 * found[each.Size])
+            .Select(each => each.Asset.Name).DefaultIfEmpty("each technology");
+        throw new SolverException(
+            $"A potential is so far above the size that is needed that the solver cannot tell yes from no. Lower the potential of {string.Join(", ", loosest)} to within a hundred times what could be built.");
     }
 }

@@ -29,7 +29,14 @@ internal sealed class LinearModel(string name)
     /// Chooses the unit so that a typical cost is a few thousand, whatever the currency: solvers' tolerances are
     /// absolute, and they fail on costs of billions. Call it before a solver is opened.
     /// </summary>
-    public void ScaleCostsTo(double typicalCost) => CostUnit = typicalCost > 0 ? Math.ScaleB(1, Math.ILogB(typicalCost) - 11) : 1;
+    /// <param name="typicalCost">The cost that should come to a few thousand.</param>
+    /// <param name="costs">Those that must stay distinct. The unit is held near their median, so that a prohibitive cost cannot drown the rest.</param>
+    public void ScaleCostsTo(double typicalCost, params IEnumerable<double> costs)
+    {
+        double[] sorted = [.. costs.Select(Math.Abs).Where(cost => cost > 0).Order()];
+        double scale = sorted.Length == 0 ? typicalCost : Math.Min(typicalCost, 1000 * sorted[(sorted.Length - 1) / 2]);
+        CostUnit = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale) - 11) : 1;
+    }
 
     public Variable AddVariable(string name, double lower = 0, double upper = double.PositiveInfinity, double cost = 0, bool isInteger = false)
     {

@@ -50,6 +50,11 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
             f.Check("dispatch", false, DispatchSettings.TooDear(dear.Technology.Name, scenario.Costs(dear).MarginalPerMwh, ""));
         }
 
+        // A network's hours are LPs, whose arithmetic loses the small costs beside a much larger one.
+        double dearest = scenario.Generators.Select(generator => Math.Abs(scenario.Costs(generator).MarginalPerMwh)).DefaultIfEmpty().Max();
+        f.Check("dispatch", scenario.Nodes.Length == 1 || dearest == 0 || scenario.Dispatch.SheddingCostPerMwh <= 1e7 * dearest,
+            "on a network, 'shedding_cost_per_mwh' may be at most ten million times the highest marginal cost.");
+
         if (scenario.Dispatch.Losses != LossMethod.None && scenario.Branches.FirstOrDefault(branch => branch.LinearLossShare >= 0.5) is { } lossy)
         {
             f.Check("lines", false, Invariant($"'{lossy.Name}' would lose {100 * lossy.LinearLossShare:0} % of its flow. Its resistance must be per unit on 100 MVA, not in ohms."));

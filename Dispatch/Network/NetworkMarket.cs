@@ -40,7 +40,7 @@ internal sealed class NetworkMarket(CancellationToken cancellation) : IMarket, I
         }
 
         double sheddingCost = system.Settings.SheddingCostPerMwh;
-        lp.ScaleCostsTo(sheddingCost);
+        lp.ScaleCostsTo(sheddingCost, system.Units.Select(unit => unit.MarginalCostPerMwh));
         plants = [.. system.Units.Select(unit => unit.Store is null ? (unit, Supply(unit.Node, unit.Name, unit.MarginalCostPerMwh), new double[system.Steps]) : default((Unit, Variable, double[])?))];
         offerColumns = [.. offers.ToArray().Select(offer => (Supply(offer.Node, "offer", 0), Supply(offer.Node, "reserve", Bids.Reserve(system.Settings))))];
         Variable[] angles = AddAngles();

@@ -48,8 +48,9 @@ internal sealed class LocalModel
         Balances.Add(this);
         EmissionCaps.Add(this);
 
-        // Equation 1. A MW's yearly cost sets the scale, as the costs of single steps are many and small.
-        Lp.ScaleCostsTo(Costs.Values.SelectMany(cost => cost.Terms).Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Max() / 100);
+        // Equation 1. The median yearly cost of a MW sets the scale, so that a prohibitive cost does not drown the others.
+        double[] yearly = [.. Costs.Where(cost => cost.Key.Kind != CostKind.LostLoad).Select(cost => cost.Value.Terms.Sum(term => Math.Abs(term.Coefficient))).DefaultIfEmpty().Order()];
+        Lp.ScaleCostsTo(yearly[(yearly.Length - 1) / 2] / 100);
         foreach (Term term in Costs.Values.Append(OneWayAtATime.TieBreak(this)).SelectMany(cost => cost.Terms))
         {
             Lp.SetCost(term.Variable, Lp.Columns[term.Variable.Index].Cost + term.Coefficient);

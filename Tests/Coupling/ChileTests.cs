@@ -42,6 +42,15 @@ internal sealed class ChileTests
         Assert.That(cbc.Years[^1].Technologies.Select(t => t.CapacityMw), Is.EqualTo(highs.Years[^1].Technologies.Select(t => t.CapacityMw)).Within(0.1));
     }
 
+    // Nothing is built at either cost.
+    [Test]
+    public void AProhibitiveCostDoesNotDrownTheOthers()
+    {
+        static double Cost(string perKwYear) => Study.Run(Study.Load(
+            "chile/bau750", new LoadOptions { Settings = [$"technologies.geothermal={{fixed_cost_per_kw_year: {perKwYear}, committed_mw: null}}"] })).Metrics["planned_cost"];
+        Assert.That(Cost("1e12"), Is.EqualTo(Cost("1e5")).Within(1e-4).Percent);
+    }
+
     // As in rupiah or in thousands of dollars.
     [TestCase(16_000)]
     [TestCase(0.001)]

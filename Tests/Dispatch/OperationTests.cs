@@ -33,6 +33,14 @@ internal sealed class OperationTests
     private const string Battery = "technologies.battery={capacity_mw: 20, storage: {hours: 1, base_value_per_mwh: 30, pump: {efficiency: 0.8, dead_band_per_mwh: 5}}}";
 
     [Test]
+    public void ASheddingCostThatIsNeverPaidChangesNothingOrIsRefused()
+    {
+        static double Cost(string perMwh) => Study.Run(Study.Load("islands/week", new LoadOptions { Settings = [$"dispatch.shedding_cost_per_mwh={perMwh}"] })).Metrics["operating_cost"];
+        Assert.That(Cost("1e9"), Is.EqualTo(Cost("1000")).Within(1e-6).Percent);
+        Assert.That(() => Cost("1e12"), Throws.TypeOf<InputException>().With.Message.Contains("ten million times"));
+    }
+
+    [Test]
     public void MinimumOutputRunsWhateverItCosts() =>
         AssertSeries(Run(OneNode, "technologies.dear={capacity_mw: 100, variable_cost_per_mwh: 90, min_output_share: 0.2}").Hourly.Units.Select(unit => unit.OutputMw[0]), 30, 20);
 

@@ -137,6 +137,21 @@ internal sealed class ModelTests
         Assert.That(Checker.Faults(scratch.Root), Is.Empty);
     }
 
+    // Case 8 uses neither lost load nor the boiler, so making them dearer changes nothing.
+    [TestCase("demands.network.lost_load_cost_per_mwh=1e12")]
+    [TestCase("technologies.boiler.fixed_cost_per_kw_year=1e12")]
+    public void AProhibitiveCostDoesNotDrownTheOthers(string setting) =>
+        Assert.That(Study.Run(Study.Load("district-heat/case8", new() { Settings = [setting] })).Metrics["total_cost"], Is.EqualTo(147_923.8).Within(0.05).Percent);
+
+    [TestCase("case1")]
+    [TestCase("case-a")]
+    public void APotentialTooLargeForAYesOrNoChoiceIsAnErrorAndNotAFreePlant(string example)
+    {
+        using var scratch = new Scratch();
+        Outcome outcome = Tool.Run("run", $"district-heat/{example}", "--set", "technologies.chp.potential_mw=1e9", "--gap", "0.01", "--out", scratch["out"]);
+        Assert.That((outcome.ExitCode, outcome.Errors.Contains("Lower the potential of chp", StringComparison.Ordinal)), Is.EqualTo((2, true)), outcome.Output + outcome.Errors);
+    }
+
     [Test]
     public void WithNoTimeThereIsNoDesign()
     {
