@@ -126,6 +126,7 @@ internal sealed class ModelTests
 
     // Commitment over 16 days finds a design at once, and is far from proving it.
     [Test]
+    [NonParallelizable]
     public void AtTheTimeLimitTheBestDesignComesWithItsGap()
     {
         using var scratch = new Scratch();

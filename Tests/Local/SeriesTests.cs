@@ -71,6 +71,7 @@ internal sealed class SeriesTests
         Assert.That(Tool.Run("run", local).Errors, Does.Contain("local.yaml:10").And.Contain("is not the result folder of a national run"));
         Tool.Succeed("run", national, "--set", "technologies.gas.efficiency=0.5", "--out", scratch["plan"]);
         Assert.That(Tool.Run("run", local, "--set", "series.price.national.year=2030").Errors, Does.Contain("has no year 2030"));
+        Assert.That(Tool.Run("run", local, "--set", "currency=CLP").Errors, Does.Contain("exchange rate"));
         Tool.Succeed("run", local, "--out", scratch["out"]);
         Directory.Delete(scratch["plan"], recursive: true);
         Tool.Succeed("run", scratch["out/scenario.yaml"], "--out", scratch["again"]);

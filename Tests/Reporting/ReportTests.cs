@@ -24,6 +24,8 @@ internal sealed class ReportTests
         Assert.That(browser.Texts($"{Plots}.map(plot => plot.layout.xaxis.title.text + plot.layout.yaxis.title.text)"), Has.All.Matches(@"\(.+\)"), "units");
         Assert.That(browser.Texts($"{Plots}.flatMap(plot => plot.data).filter(t => t.name == 'csp').map(t => (t.marker ?? t.line).color)"), Has.Length.AtLeast(5).And.All.EqualTo("#CC6677"));
 
+        Assert.That(browser.Texts($"Plotly.toImage({Plots}[0]).then(url => [url])").Single(), Does.StartWith("data:image/png"), "saving a chart");
+
         const string DaysShown = "(([from, to]) => [Math.round((new Date(to) - new Date(from)) / 864e5)])(document.querySelector('.wide .chart').layout.xaxis.range)";
         Assert.That(browser.Texts(DaysShown), Is.EqualTo(new[] { "7" }));
         Assert.That(browser.Texts($"(document.querySelector('.wide .views button:last-child').click(), {DaysShown})"), Is.EqualTo(new[] { "365" }));
