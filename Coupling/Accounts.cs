@@ -52,8 +52,8 @@ internal static class Accounts
     {
         Year = fleet.Year,
         DemandMwh = scenario.SupplyMwh(fleet.Year),
-        UnservedMwh = dispatch.UnservedMwh * Finance.HoursPerYear / scenario.Steps,
-        LossOfLoadHours = dispatch.LossOfLoadHours * Finance.HoursPerYear / scenario.Steps,
+        UnservedMwh = scenario.PerYear(dispatch.UnservedMwh),
+        LossOfLoadHours = scenario.PerYear(dispatch.LossOfLoadHours),
         Technologies = [.. scenario.Plants.Select((plant, index) => Operate(scenario, plant, fleet.Year, fleet.CapacityMw[index], dispatch.Units[index]))],
     };
 
@@ -67,7 +67,7 @@ internal static class Accounts
             CapacityMw = capacityMw,
             CapacityFactor = totals.CapacityFactor,
             GenerationMwh = generationMwh,
-            SpillMwh = totals.SpillMwh * Finance.HoursPerYear / scenario.Steps,
+            SpillMwh = scenario.PerYear(totals.SpillMwh),
             LcoePerMwh = costs.LcoePerMwh(totals.CapacityFactor),
             Cost = costs.For(capacityMw, generationMwh),
             Co2T = generationMwh * costs.Co2TPerMwh,

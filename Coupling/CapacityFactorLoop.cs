@@ -122,7 +122,7 @@ internal sealed class CapacityFactorLoop
         {
             Number = rounds.Count + 1,
             MaxCapacityFactorChange = dispatched.Zip(plan.Problem.Factors.TargetYear, (a, b) => Math.Abs(a - b)).Max(),
-            UnservedMwh = years.Sum(year => year.UnservedMwh) * Finance.HoursPerYear / scenario.Steps,
+            UnservedMwh = scenario.PerYear(years.Sum(year => year.UnservedMwh)),
             YearsWithShedding = years.Index().Where(year => year.Item.UnservedMwh > 0).DistinctBy(year => year.Index % checkedYears.Length).Count(),
             AdequacyCuts = pool.Floors.Length,
             AnchorCostPerMw = plan.Problem.Anchor?.CostPerMw ?? 0,

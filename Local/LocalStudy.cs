@@ -37,12 +37,17 @@ internal static class LocalStudy
 
         bool lacksPrices = solution is { Status: SolveStatus.Optimal, Duals.IsEmpty: true } && model.CapRows.Count > 0;
         Solution priced = model.Lp.HasIntegers || lacksPrices ? WithChoicesFixed(model, solution, cancellation) : solution;
-        double gap = !double.IsNaN(solution.Gap) ? solution.Gap
-            : !model.Lp.HasIntegers ? (solution.Status == SolveStatus.Optimal ? 0 : double.NaN)
-            : solution.Status == SolveStatus.Optimal ? options.Gap
-            : Math.Abs(1 - (ISolver.SolveOnce(model.Lp.WithoutIntegers(), new SolverOptions(), cancellation).Objective / solution.Objective));
-        return Accounts.Draw(model, priced, solution.Status == SolveStatus.Optimal, gap) with { Solver = ISolver.Describe(options.Kind) };
+        return Accounts.Draw(model, priced, solution.Status == SolveStatus.Optimal, Gap(model.Lp, solution, options, cancellation)) with { Solver = ISolver.Describe(options.Kind) };
     }
+
+    // Where the solver states none: the gap that it was asked for or, if it was cut short, that to the relaxed problem.
+    private static double Gap(LinearModel lp, Solution solution, SolverOptions options, CancellationToken cancellation) => solution switch
+    {
+        { Gap: not double.NaN } => solution.Gap,
+        { Status: SolveStatus.Optimal } => lp.HasIntegers ? options.Gap : 0,
+        _ when lp.HasIntegers => Math.Abs(1 - (ISolver.SolveOnce(lp.WithoutIntegers(), new SolverOptions(), cancellation).Objective / solution.Objective)),
+        _ => double.NaN,
+    };
 
     // With its yes-or-no choices fixed the problem is an LP, which has duals. A solver takes 0.000001 for "no", which times
     // a huge potential is a whole plant for free. That shows here, as a design that is dearer than claimed or impossible.

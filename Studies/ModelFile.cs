@@ -25,21 +25,11 @@ internal static class ModelFile
             return false;
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        string draft = $"{path}.{Path.GetRandomFileName()}";
-        try
+        WholeFile.Write(path, stream =>
         {
-            using (var writer = new StreamWriter(draft))
-            {
-                MpsWriter.Write(model, writer);
-            }
-
-            File.Move(draft, path, overwrite: true);
-            return true;
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+            using var writer = new StreamWriter(stream);
+            MpsWriter.Write(model, writer);
+        });
+        return true;
     }
 }

@@ -43,6 +43,9 @@ public sealed record NationalScenario : Scenario
 
     internal double MeanLoadMw(int year) => SupplyMwh(year) / Finance.HoursPerYear;
 
+    /// <summary>A total over the series, scaled to a year of 8,760 hours.</summary>
+    internal double PerYear(double total) => total * Finance.HoursPerYear / Steps;
+
     internal UnitCosts Costs(Plant plant, int year) => new(plant.Technology, new Economy(BaseYear, DiscountRate, Policies.CarbonTaxPerT), year);
 
     internal override IEnumerable<SeriesUse> SeriesUses() =>

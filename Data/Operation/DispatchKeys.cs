@@ -45,13 +45,14 @@ internal sealed class DispatchKeys(ImmutableArray<string> nodes, TechnologyKeys 
         }
 
         NetworkKeys.RequireYear(f, scenario.Generators.SelectMany(generator => generator.Technology.RunningValues).Append(scenario.CarbonTaxPerT));
-        if (scenario.Generators.FirstOrDefault(generator => Math.Abs(scenario.Costs(generator).MarginalPerMwh) >= scenario.Dispatch.SheddingCostPerMwh) is { } dear)
+        double[] costs = [.. scenario.Generators.Select(generator => scenario.Costs(generator).MarginalPerMwh)];
+        if (Array.FindIndex(costs, cost => Math.Abs(cost) >= scenario.Dispatch.SheddingCostPerMwh) is >= 0 and int dear)
         {
-            f.Check("dispatch", false, DispatchSettings.TooDear(dear.Technology.Name, scenario.Costs(dear).MarginalPerMwh, ""));
+            f.Check("dispatch", false, DispatchSettings.TooDear(scenario.Generators[dear].Technology.Name, costs[dear], ""));
         }
 
         // A network's hours are LPs, whose arithmetic loses the small costs beside a much larger one.
-        double dearest = scenario.Generators.Select(generator => Math.Abs(scenario.Costs(generator).MarginalPerMwh)).DefaultIfEmpty().Max();
+        double dearest = costs.Select(Math.Abs).DefaultIfEmpty().Max();
         f.Check("dispatch", scenario.Nodes.Length == 1 || dearest == 0 || scenario.Dispatch.SheddingCostPerMwh <= 1e7 * dearest,
             "on a network, 'shedding_cost_per_mwh' may be at most ten million times the highest marginal cost.");
 

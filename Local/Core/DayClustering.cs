@@ -47,12 +47,12 @@ internal static class DayClustering
         foreach (ImmutableArray<double> values in scenario.Series.Select(series => series.Values))
         {
             double range = values.Max() - values.Min();
+            double[][] byDay = [.. values.Chunk(perDay)];
             for (int a = 0; a < days && range > 0; a++)
             {
                 for (int b = 0; b < a; b++)
                 {
-                    double squares = Distance.SSD(values.Slice(a * perDay, perDay).ToArray(), values.Slice(b * perDay, perDay).ToArray());
-                    distances[b, a] = distances[a, b] += squares / (range * range);
+                    distances[b, a] = distances[a, b] += Distance.SSD(byDay[a], byDay[b]) / (range * range);
                 }
             }
         }

@@ -1,3 +1,4 @@
+using FuturES.Data;
 using FuturES.Data.Sweeps;
 
 namespace FuturES.Reporting.Html;
@@ -47,7 +48,7 @@ internal static class MetricNames
     /// <summary>The label, with the unit if there is one.</summary>
     public static string Title(string metric, Scale scale) => scale.Unit.Length == 0 ? Label(metric) : $"{Label(metric)} ({scale.Unit})";
 
-    public static Headline Headline(string metric, double value, string currency) => ScaleOf(metric, value, currency).Headline(Label(metric), value);
+    public static Headline Headline(StudyResult result, string metric) => ScaleOf(metric, result.Metrics[metric], result.Scenario.Currency).Headline(Label(metric), result.Metrics[metric]);
 
     /// <summary>A metric's name ends in its unit.</summary>
     public static Scale ScaleOf(string metric, double largest, string currency)

@@ -27,7 +27,7 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
         string[] headlines = ["total_cost", "cost_per_mwh", "net_present_cost", "co2_t", "unserved_mwh", "dumped_mwh"];
         return Report.Of(result) with
         {
-            Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(metric, result.Metrics[metric], scenario.Currency))
+            Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(result, metric))
                 .Select((headline, index) => index == 0 ? headline with { Label = "Total cost a year" } : headline)],
             Overview = [.. new[] { SizeTable(), CapTable() }.Where(table => !table.Rows.IsEmpty)],
             Sections =

@@ -42,7 +42,7 @@ internal static class CheckReport
 
     private static IEnumerable<Headline> Headlines(CheckResult result, bool hasWeather)
     {
-        Headline Figure(string metric) => MetricNames.Headline(metric, result.Metrics[metric], result.Scenario.Currency);
+        Headline Figure(string metric) => MetricNames.Headline(result, metric);
         Headline WithInterval(string stem, string unit)
         {
             Headline mean = Figure(stem + unit);

@@ -15,7 +15,7 @@ internal static class OperationReport
     {
         var scenario = (DispatchScenario)result.Scenario;
         var colors = new Palette(scenario.Generators.Select(generator => (generator.Technology.Name, generator.Technology.Color)));
-        Headline Figure(string metric) => MetricNames.Headline(metric, result.Metrics[metric], scenario.Currency);
+        Headline Figure(string metric) => MetricNames.Headline(result, metric);
         Report report = Report.Of(result) with
         {
             Headlines = [Figure("unserved_mwh"), Figure("loss_of_load_hours"), Figure("operating_cost"), Figure("mean_price_per_mwh"), Figure("spill_mwh"), Figure("co2_t")],

@@ -31,21 +31,10 @@ internal sealed partial class RunStore(string resultFolder)
         }
     }
 
-    /// <summary>The file appears whole or not at all.</summary>
     public void Save(string key, RunOutcome run)
     {
-        Directory.CreateDirectory(folder);
-        string draft = Path.Combine(folder, $"{key}.{Path.GetRandomFileName()}.part");
-        try
-        {
-            var stored = new Stored(Scenario.FormatVersion, key, run.Version, run.Status, run.Reason, [.. run.Warnings], new(run.Metrics), run.FirstYear, new(run.Paths));
-            File.WriteAllBytes(draft, JsonSerializer.SerializeToUtf8Bytes(stored, Format.Default.Stored));
-            File.Move(draft, PathOf(key), overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        var stored = new Stored(Scenario.FormatVersion, key, run.Version, run.Status, run.Reason, [.. run.Warnings], new(run.Metrics), run.FirstYear, new(run.Paths));
+        WholeFile.Write(PathOf(key), stream => JsonSerializer.Serialize(stream, stored, Format.Default.Stored));
     }
 
     /// <summary>Waits until no other process is writing the sweep's results, and keeps them out until it is disposed.</summary>
