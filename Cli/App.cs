@@ -25,6 +25,7 @@ internal static class App
             ExampleCommands.List(terminal),
             ExampleCommands.Init(terminal),
             ImportCommand.Create(terminal),
+            LoadsCommand.Create(terminal, cancellation),
             ExampleCommands.Schema(terminal),
         };
 

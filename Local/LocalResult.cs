@@ -1,6 +1,7 @@
 using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local.Core;
+using FuturES.Local.Microgrid;
 using FuturES.Optimization;
 
 namespace FuturES.Local;
@@ -33,7 +34,12 @@ public sealed record LocalResult : StudyResult
     /// <summary>For each grid: what flows in through its substation in each step, other customers' load included.</summary>
     internal ImmutableArray<(Connection Grid, ImmutableArray<double> Mw)> Loadings { get; init; } = [];
 
+    internal Replay? Replay { get; init; }
+
     internal LinearModel? Model { get; init; }
+
+    /// <summary>A demand's or a grid's flow in one mode. Empty if it has none.</summary>
+    internal ImmutableArray<double> FlowOf(string component, string mode) => Flows.FirstOrDefault(flow => flow.Component == component && flow.Mode == mode)?.Mw ?? [];
 }
 
 /// <summary>The size of one technology or link.</summary>
@@ -68,6 +74,8 @@ internal enum CostKind
     Purchases,
     Sales,
     LostLoad,
+    Replacement,
+    Financing,
 }
 
 /// <summary>What one component puts into a bus in each step. Negative for what it takes.</summary>
@@ -85,7 +93,14 @@ internal sealed record Flow(Bus Bus, string Component, string Mode, ImmutableArr
 }
 
 /// <summary>How an asset ran in each step. The last two are empty where they do not apply.</summary>
-internal sealed record AssetOperation(Asset Asset, ImmutableArray<double> ActivityMw, ImmutableArray<double> IsOn, ImmutableArray<double> LevelMwh);
+internal sealed record AssetOperation(Asset Asset, ImmutableArray<double> ActivityMw, ImmutableArray<double> IsOn, ImmutableArray<double> LevelMwh)
+{
+    /// <summary>For a seasonal store on typical days, each day of the year.</summary>
+    public ImmutableArray<StoredDay> Days { get; init; } = [];
+}
+
+/// <summary>A seasonal store's level through one day of the year, counted from 1, on which <paramref name="Like"/> is run.</summary>
+internal sealed record StoredDay(int Day, Period Like, double LowestMwh, double HighestMwh, double EndMwh);
 
 /// <summary>A year's emissions. With a cap, also what one more tonne of it would save.</summary>
 internal sealed record EmissionTotal(Pollutant Pollutant, double T, double? CapT, double? ShadowPricePerT);

@@ -1,7 +1,6 @@
-using System.Diagnostics;
 using FuturES.Data;
 using FuturES.Local.Core;
-using FuturES.Local.Core.Constraints;
+using FuturES.Local.Microgrid;
 using FuturES.Optimization;
 
 namespace FuturES.Local;
@@ -11,23 +10,12 @@ internal static class LocalStudy
 {
     public static LocalResult Run(LocalScenario scenario, SolverOptions options, IProgress<string>? progress, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
         var model = new LocalModel(scenario, Timeline.Of(scenario));
         LocalResult Without(string status, params IEnumerable<string> messages) =>
             new(scenario, status, model.Timeline) { Messages = [.. messages], Solver = ISolver.Describe(options.Kind), Model = model.Lp };
 
-        Solution solution;
-        do
-        {
-            string[] wasteful = [.. model.Assets.Where(each => each.OneWaySteps.Count > 0).Select(each => each.Asset.Name)];
-            progress?.Report(wasteful.Length == 0
-                ? Invariant($"Solving for {model.Lp.Columns.Length:N0} variables over {model.Timeline.Steps:N0} steps.")
-                : $"It pays to waste energy by running {string.Join(" and ", wasteful)} both ways at once. Ruling that out can take very long: if so, allow dumping, or set --gap or --time-limit.");
-            TimeSpan? left = options.TimeLimit - clock.Elapsed;
-            solution = left <= TimeSpan.Zero ? new Solution(SolveStatus.TimeLimit) : ISolver.SolveOnce(model.Lp, options with { TimeLimit = left }, cancellation);
-        }
-        while (solution.Status == SolveStatus.Optimal && OneWayAtATime.AddWhereBroken(model, solution));
-
+        var solving = new Solving(model, options, progress, cancellation);
+        Solution solution = solving.Run();
         if (solution.Values.IsEmpty)
         {
             return solution.Status == SolveStatus.TimeLimit ? Without("time_limit", "The time limit ran out before any design was found.")
@@ -36,8 +24,10 @@ internal static class LocalStudy
         }
 
         bool lacksPrices = solution is { Status: SolveStatus.Optimal, Duals.IsEmpty: true } && model.CapRows.Count > 0;
-        Solution priced = model.Lp.HasIntegers || lacksPrices ? WithChoicesFixed(model, solution, cancellation) : solution;
-        return Accounts.Draw(model, priced, solution.Status == SolveStatus.Optimal, Gap(model.Lp, solution, options, cancellation)) with { Solver = ISolver.Describe(options.Kind) };
+        Solution priced = !solving.WasDecomposed && (model.Lp.HasIntegers || lacksPrices) ? WithChoicesFixed(model, solution, cancellation) : solution;
+        LocalResult result = Accounts.Draw(model, priced, solution.Status == SolveStatus.Optimal, Gap(model.Lp, solution, options, cancellation));
+        result = result with { Solver = ISolver.Describe(options.Kind) + (solving.WasDecomposed ? ", decomposed" : "") };
+        return Replay.Of(result, cancellation)?.AddTo(result) ?? result;
     }
 
     // Where the solver states none: the gap that it was asked for or, if it was cut short, that to the relaxed problem.

@@ -18,6 +18,17 @@ internal sealed class LinearExpression
 
     public double Constant { get; private set; }
 
+    public double At(ImmutableArray<double> values)
+    {
+        double sum = 0;
+        foreach (Term term in terms)
+        {
+            sum += term.Coefficient * values[term.Variable.Index];
+        }
+
+        return Constant + sum;
+    }
+
     public static LinearExpression Of(Variable variable, double coefficient = 1) => new LinearExpression().Add(variable, coefficient);
 
     public LinearExpression Add(Variable variable, double coefficient = 1)

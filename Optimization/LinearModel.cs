@@ -102,19 +102,28 @@ internal sealed class LinearModel(string name)
         rows[row.Index] = constraint with { Lower = lower, Upper = upper };
     }
 
+    /// <summary>An empty model with the same name and cost unit.</summary>
+    public LinearModel Blank() => new(Name) { CostUnit = CostUnit };
+
     /// <summary>A copy that is an LP: its integer variables are fixed at their values in a solution or, without one, relaxed.</summary>
-    public LinearModel WithoutIntegers(Solution? fixedAt = null)
+    public LinearModel WithoutIntegers(Solution? fixedAt = null) => Copy((column, j) => column.IsInteger && fixedAt is not null
+        ? new Column(column.Name, Math.Round(fixedAt.Values[j]), Math.Round(fixedAt.Values[j]), column.Cost, IsInteger: false)
+        : column with { IsInteger = false });
+
+    /// <summary>A copy, with each column changed if a change is given.</summary>
+    public LinearModel Copy(Func<Column, int, Column>? change = null)
     {
-        var copy = new LinearModel(Name) { CostUnit = CostUnit };
-        copy.columns.AddRange(columns.Select((column, j) => column.IsInteger && fixedAt is not null
-            ? new Column(column.Name, Math.Round(fixedAt.Values[j]), Math.Round(fixedAt.Values[j]), column.Cost, IsInteger: false)
-            : column with { IsInteger = false }));
+        LinearModel copy = Blank();
+        copy.columns.AddRange(change is null ? columns : columns.Select(change));
+        copy.HasIntegers = copy.columns.Exists(column => column.IsInteger);
         copy.rows.AddRange(rows);
         copy.rowStarts.AddRange(rowStarts.Skip(1));
         copy.indices.AddRange(indices);
         copy.coefficients.AddRange(coefficients);
         return copy;
     }
+
+    public IEnumerable<Term> Terms(int row) => Enumerable.Range(rowStarts[row], rowStarts[row + 1] - rowStarts[row]).Select(k => new Term(new Variable(indices[k]), coefficients[k]));
 
     /// <summary>The columns of the non-zeros in <paramref name="count"/> rows from <paramref name="row"/> on.</summary>
     public ReadOnlySpan<int> Indices(int row, int count = 1) => CollectionsMarshal.AsSpan(indices)[rowStarts[row]..rowStarts[row + count]];

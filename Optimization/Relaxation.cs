@@ -30,12 +30,7 @@ internal sealed record Relaxation(ImmutableArray<(Row Row, double Amount)> Viola
             }
 
             var (name, lower, upper) = model.Rows[i];
-            var terms = new LinearExpression();
-            for (int k = 0; k < model.Indices(i).Length; k++)
-            {
-                terms.Add(new Variable(model.Indices(i)[k]), model.Coefficients(i)[k]);
-            }
-
+            LinearExpression terms = model.Terms(i).Aggregate(new LinearExpression(), (sum, term) => sum.Add(term.Variable, term.Coefficient));
             if (elastic(row))
             {
                 Variable under = relaxed.AddVariable($"under.{name}", cost: 1);

@@ -23,10 +23,12 @@ internal sealed record Solution(SolveStatus Status)
     /// <summary>Change of the objective per unit of each row's bound. Empty for a MILP and from Gurobi.</summary>
     public ImmutableArray<double> Duals { get; init; } = [];
 
+    /// <summary>Likewise for the bound at which each column stands. From HiGHS only.</summary>
+    public ImmutableArray<double> ReducedCosts { get; init; } = [];
+
     public double this[Variable variable] => Values[variable.Index];
 
-    public double this[LinearExpression expression] =>
-        expression.Constant + expression.Terms.Sum(term => term.Coefficient * this[term.Variable]);
+    public double this[LinearExpression expression] => expression.At(Values);
 
     public double Dual(Row row) => Duals[row.Index];
 }

@@ -29,6 +29,9 @@ internal static class Limits
     /// <summary>Steps times components in a local scenario, each of which is a variable and a row or two.</summary>
     public const int LocalValues = 10_000_000;
 
+    /// <summary>The users of all the rows of an appliance table, each of whom is simulated on every day.</summary>
+    public const int ApplianceUsers = 1_000_000;
+
     public const int SweepRuns = 100_000;
     public const int SweepParameters = 100;
     public const int WeatherYears = 100_000;

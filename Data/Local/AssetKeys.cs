@@ -5,22 +5,25 @@ using static FuturES.Data.Keys.Scalars;
 namespace FuturES.Data.Local;
 
 /// <summary>The keys of a local scenario's technologies and links.</summary>
-internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
+internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan)
 {
     public Asset ReadTechnology(string name, Fields f)
     {
-        Technology technology = shared.ReadPlain(name, f, canBeBuilt: false);
+        Technology technology = shared.ReadPlain(buses.NameOf(name), f, canBeBuilt: false);
         string node = buses.ReadNode(f);
         ImmutableArray<Port> Ports(string key, bool isOutput, string meaning) =>
-            [.. f.Optional(key, MapOf(buses.CarrierName, buses.Signal(Bounds.NonNegative)), [], meaning).Select(port => new Port(new Bus(node, port.Name), port.Value, isOutput))];
+            [.. f.Optional(key, MapOf(buses.CarrierName, buses.Signal(Bounds.NonNegative)), [], meaning).Select(port => new Port(buses.Bus(node, port.Name), port.Value, isOutput))];
         ImmutableArray<Port> ports =
         [
             .. Ports("inputs", isOutput: false, "What it takes of each carrier, per MW of its size at full load: `{electricity: 1}` for a heat pump."),
             .. Ports("outputs", isOutput: true, "What it gives, likewise: `{heat: 3}`, or a series for a COP that varies."),
         ];
-        StoreKeys? store = f.Maybe("storage", Section(ReadStore), "Makes it a store. It ends each period at the level at which it starts.");
+        StoreKeys? store = f.Maybe("storage", Section(ReadStore), "Makes it a store.");
         var asset = new Asset(technology, node, ReadSizing(f, technology), [new Mode("run", ports)])
         {
+            Type = name,
+            Payment = Payment.Read(f, loan, technology),
+            PeakOutputShare = f.Optional("peak_output_share", Number(new Bounds(1, 10)), 1, "The most that its `series` may reach. Solar panels exceed their rating in strong sun."),
             Commitment = f.Maybe("commitment", Section(ReadCommitment), "Switches it on and off in each step. This needs a `potential_mw`, and solves faster with a tight one."),
             Emissions = f.Optional(
                 "emissions_t_per_mwh", MapOf(BusKeys.PollutantName, buses.Signal(Bounds.NonNegative)), [], "Tonnes per MWh of running at its size. The CO₂ of its `fuel` is added to this."),
@@ -40,7 +43,11 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
         bool isTwoWay = f.Optional("two_way", Flag, true, "Whether it also carries energy back.");
         Technology technology = TechnologyKeys.ReadCosts(name, f, canBeBuilt: false);
         f.Check("to", !f.AreSound("from") || from != to, "must be another node than 'from'.");
-        return new Asset(technology, from.Node, ReadSizing(f, technology), isTwoWay ? [Way("forward", from, to), Way("back", to, from)] : [Way("forward", from, to)]);
+        f.Check("carrier", !f.AreSound("from", "to") || buses.Bus(from.Node, carrier) != buses.Bus(to.Node, carrier), "is shared by all nodes, and so needs no link.");
+        return new Asset(technology, from.Node, ReadSizing(f, technology), isTwoWay ? [Way("forward", from, to), Way("back", to, from)] : [Way("forward", from, to)])
+        {
+            Payment = Payment.Read(f, loan, technology),
+        };
     }
 
     private static Sizing ReadSizing(Fields f, Technology technology)
@@ -71,10 +78,10 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
         f.Optional("min_output_share", Number(Bounds.Share), 0, "Its least output while it is on, as a share of its size."),
         f.Optional("no_load_cost_per_mw_hour", Number(Bounds.NonNegative), 0, "A cost per MW of its size for each hour that it is on."));
 
-    private static Asset AsStore(Asset asset, StoreKeys store, Fields f)
+    private Asset AsStore(Asset asset, StoreKeys store, Fields f)
     {
         string[] perMw = ["capital_cost_per_kw", "fixed_cost_per_kw_year", "existing_mw", "potential_mw", "min_new_mw", "new_mw", "lump_capital_cost", "lump_cost_per_year", "all_or_nothing", "availability"];
-        foreach (string key in ((string[])["inputs", "outputs", "commitment", "min_output_share", "series"]).Concat(store.Storage.HasPowerLimit ? [] : perMw))
+        foreach (string key in ((string[])["inputs", "outputs", "commitment", "min_output_share", "series", "peak_output_share"]).Concat(store.Storage.HasPowerLimit ? [] : perMw))
         {
             f.Check(key, !f.Has(key), store.Storage.HasPowerLimit || !perMw.Contains(key) ? "does not apply to a store." : "does not apply to a store without 'hours', which is sized in MWh.");
         }
@@ -82,7 +89,7 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
         f.Check("lifetime_years", f.Has("lifetime_years") || store.CapitalCostPerKwh == 0, $"a capital cost needs the 'lifetime_years' over which {asset.Name} repays it.");
 
         // Costs per kWh become costs per unit of size, so that a store is costed like anything else.
-        var bus = new Bus(asset.Node, store.Carrier);
+        Mode Way(string name, string carrier, bool isOutput) => new(name, [new Port(buses.Bus(asset.Node, carrier), new Signal(1), isOutput)]);
         return asset with
         {
             Technology = asset.Technology with
@@ -91,7 +98,7 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
                 FixedCostPerKwYear = asset.Technology.FixedCostPerKwYear.Plus(store.FixedCostPerKwhYear * store.Storage.MwhPerSize),
             },
             Sizing = store.Storage.HasPowerLimit ? asset.Sizing : store.EnergySizing,
-            Modes = [new Mode("discharge", [new Port(bus, new Signal(1), IsOutput: true)]), new Mode("charge", [new Port(bus, new Signal(1), IsOutput: false)])],
+            Modes = [Way("discharge", store.Carrier, isOutput: true), Way("charge", store.ChargeCarrier, isOutput: false)],
             Storage = store.Storage,
             MayRunBothWays = store.MayRunBothWays,
         };
@@ -101,14 +108,19 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
     {
         string carrier = buses.ReadCarrier(f);
         double? hours = f.MaybeValue("hours", Number(Bounds.Positive), "Its content over its power. Without it the store has no power limit, and is sized in MWh.");
+        double? chargeHours = f.MaybeValue("charge_hours", Number(Bounds.NonNegative), "Its content over the most that it draws, or 0 for no limit. Its `hours` if left out.") ?? hours;
         var store = new StoreKeys(
             carrier,
+            f.Maybe("charge_carrier", buses.CarrierName, "What it draws, if not its `carrier`. Then all of that must pass through it, as with a coil in a tank.") ?? carrier,
             new LocalStorage(hours ?? 1, hours is not null)
             {
                 ChargeEfficiency = f.Optional("charge_efficiency", Number(Bounds.PositiveShare), 1, "The share of what it draws that is stored."),
                 DischargeEfficiency = f.Optional("discharge_efficiency", Number(Bounds.PositiveShare), 1, "The share of what leaves it that is delivered."),
                 LossPerHour = f.Optional("loss_per_hour", Number(Bounds.ShareBelowOne), 0, "The share of its content that is lost in an hour."),
                 MinLevel = f.Optional("min_level", Number(Bounds.ShareBelowOne), 0, "The share of its size that must stay in it."),
+                ChargeMwPerSize = chargeHours > 0 ? (hours ?? 1) / chargeHours : null,
+                StartLevel = f.MaybeValue("start_level", Number(Bounds.Share), "The share that it holds for free as a period starts, to end at any level. If left out, it ends as it starts."),
+                IsSeasonal = f.Optional("seasonal", Flag, false, "Carries its level through the typical days in the order of the year, as one period."),
             },
             f.Optional("capital_cost_per_kwh", Number(Bounds.NonNegative), 0, "Overnight cost per kWh, added to any cost per kW."),
             f.Optional("fixed_cost_per_kwh_year", Number(Bounds.NonNegative), 0, "Yearly cost per kWh, likewise."),
@@ -120,8 +132,9 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses)
             f.Optional("both_ways", Flag, false, "Lets it charge and discharge in one step, which gets rid of energy through its losses."));
         Array.ForEach(["existing_mwh", "potential_mwh"], key => f.Check(key, hours is null || !f.Has(key), "a store with 'hours' is sized in MW, by the technology's own keys."));
         f.Check("potential_mwh", !(store.EnergySizing.MaxNew < 0), "is less than what exists.");
+        f.Check("start_level", !(store.Storage.StartLevel < store.Storage.MinLevel), "is under 'min_level'.");
         return store;
     }
 
-    private sealed record StoreKeys(string Carrier, LocalStorage Storage, double CapitalCostPerKwh, double FixedCostPerKwhYear, Sizing EnergySizing, bool MayRunBothWays);
+    private sealed record StoreKeys(string Carrier, string ChargeCarrier, LocalStorage Storage, double CapitalCostPerKwh, double FixedCostPerKwhYear, Sizing EnergySizing, bool MayRunBothWays);
 }

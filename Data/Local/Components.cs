@@ -15,14 +15,17 @@ internal enum Pollutant
     Pm,
 }
 
-/// <summary>A form of energy. With dumping, a surplus of it may be thrown away for free.</summary>
-internal sealed record Carrier(string Name, bool AllowsDumping);
+/// <summary>A form of energy. With dumping, a surplus of it may be thrown away for free. A shared one has one balance for all nodes.</summary>
+internal sealed record Carrier(string Name, bool AllowsDumping, bool IsShared);
 
 /// <summary>One carrier at one node, whose flows must balance in every step.</summary>
 internal readonly record struct Bus(string Node, string Carrier);
 
-/// <summary>A load of <paramref name="DemandMw"/> times its series. Without a cost of lost load, all of it must be served.</summary>
-internal sealed record LocalDemand(string Name, Bus Bus, double DemandMw, string? Series, double? LostLoadCostPerMwh);
+/// <summary>A load of <paramref name="DemandMw"/> times its series. Without a cost of lost load or a cap on it, all of it must be served.</summary>
+internal sealed record LocalDemand(string Name, Bus Bus, double DemandMw, string? Series, double? LostLoadCostPerMwh, double? MaxUnservedShare)
+{
+    public bool MayGoUnserved => MaxUnservedShare is { } share ? share > 0 : LostLoadCostPerMwh is not null;
+}
 
 /// <summary>A connection to a wider grid or market. A missing price means no trade in that direction.</summary>
 internal sealed record Connection(string Name, Site Site, Bus Bus, Signal? BuyPrice, Signal? SellPrice)
@@ -87,6 +90,18 @@ internal sealed record LocalStorage(double MwhPerSize, bool HasPowerLimit)
     public double LossPerHour { get; init; }
 
     public double MinLevel { get; init; }
+
+    /// <summary>The most that it draws, per unit of size. Null for no limit.</summary>
+    public double? ChargeMwPerSize { get; init; }
+
+    /// <summary>The share of its size that it holds before each period, which may then end at any level. Null for a cyclic store.</summary>
+    public double? StartLevel { get; init; }
+
+    /// <summary>Whether it carries energy from one typical day to the next.</summary>
+    public bool IsSeasonal { get; init; }
+
+    /// <summary>Whether it can hold more than a day's output.</summary>
+    public bool IsLong => !HasPowerLimit || MwhPerSize > 24;
 }
 
 /// <summary>Anything that has a size: a source, a converter, a store or a link. Variable costs and emissions go by its first mode, and for a link by both.</summary>
@@ -94,16 +109,40 @@ internal sealed record Asset(Technology Technology, string Node, Sizing Sizing, 
 {
     public string Name => Technology.Name;
 
+    /// <summary>Its name without its site's.</summary>
+    public string Type { get; init; } = Technology.Name;
+
     public ImmutableArray<(Pollutant Pollutant, Signal TPerMwh)> Emissions { get; init; } = [];
 
     public Commitment? Commitment { get; init; }
 
     public LocalStorage? Storage { get; init; }
 
+    public Payment Payment { get; init; } = new(null, [], 1);
+
+    /// <summary>The most that its series may reach.</summary>
+    public double PeakOutputShare { get; init; } = 1;
+
+    /// <summary>A store that takes from one carrier and gives to another, and for which doing both at once is normal.</summary>
+    public bool PassesThrough => Storage is not null && Modes[0].Ports[0].Bus != Modes[1].Ports[0].Bus;
+
     /// <summary>Whether a store or a two-way link may run both ways in one step, which only wastes energy.</summary>
     public bool MayRunBothWays { get; init; }
 
     public string SizeUnit => Storage is { HasPowerLimit: false } ? "MWh" : "MW";
+
+    /// <summary>The most that a mode runs per unit of size, where its series is at the given value. Null for no limit.</summary>
+    public double? Limit(int mode, double series) => Technology.Availability * series * (Storage is null ? 1 : mode == 1 ? Storage.ChargeMwPerSize : Storage.HasPowerLimit ? 1 : null);
+
+    /// <summary>The least that it runs per unit of size. A share of 1 means all that is available, even above its rating.</summary>
+    public double Floor(double series) => Math.Min(Technology.Availability * series, Technology.MinOutputShare == 1 ? double.PositiveInfinity : Technology.MinOutputShare);
+}
+
+internal enum SolveMethod
+{
+    Auto,
+    Whole,
+    Decomposed,
 }
 
 internal sealed record LocalPolicies(YearlyValue CarbonTaxPerT, ImmutableArray<(Pollutant Pollutant, double T)> Caps);

@@ -40,6 +40,14 @@ public sealed record LocalScenario : Scenario
 
     internal Clustering? Clustering { get; init; }
 
+    internal SolveMethod Method { get; init; }
+
+    internal bool Replays { get; init; }
+
+    internal bool RunsInOrder => Clustering is null && TypicalDays.IsEmpty;
+
+    internal override bool UsesFineSeries => Replays && RunsInOrder;
+
     internal int StepsPerDay => 1440 / Time.StepMinutes;
 
     internal double CarbonTaxPerT => Policies.CarbonTaxPerT.At(Year ?? 0);
@@ -50,7 +58,7 @@ public sealed record LocalScenario : Scenario
     internal override IEnumerable<SeriesUse> SeriesUses() =>
     [
         .. Demands.Select(demand => new SeriesUse(demand.Series, SeriesRole.Flow, demand.Name)),
-        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, SeriesRole.Output, asset.Name)),
+        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, SeriesRole.Output, asset.Name, asset.PeakOutputShare)),
         .. Assets.SelectMany(asset => asset.Modes.SelectMany(mode => mode.Ports.Select(port => port.Ratio)).Concat(asset.Emissions.Select(emission => emission.TPerMwh))
             .Select(signal => new SeriesUse(signal.Series, SeriesRole.Flow, asset.Name))),
         .. Grids.Select(grid => new SeriesUse(grid.Co2TPerMwh.Series, SeriesRole.Flow, grid.Name)),
@@ -73,7 +81,8 @@ public sealed record LocalScenario : Scenario
             Require(day.Site, day.Day <= days, Invariant($"the series have {Steps * Time.StepHours:G6} hours, and so no whole day {day.Day}."));
             foreach (var (series, factor) in day.Factors.Where(item => Assets.Any(asset => asset.Technology.Series == item.Series)))
             {
-                Require(day.Site, factor * Values(series).Skip((day.Day - 1) * StepsPerDay).Take(StepsPerDay).DefaultIfEmpty().Max() <= 1 + 1e-9, $"its factor lifts the output per MW of '{series}' above 1.");
+                double most = Assets.Where(asset => asset.Technology.Series == series).Min(asset => asset.PeakOutputShare);
+                Require(day.Site, factor * Values(series).Skip((day.Day - 1) * StepsPerDay).Take(StepsPerDay).DefaultIfEmpty().Max() <= most + 1e-9, Invariant($"its factor lifts the output per MW of '{series}' above {most}."));
             }
         }
 

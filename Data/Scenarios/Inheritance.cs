@@ -1,6 +1,7 @@
 using System.Reflection;
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
+using FuturES.Data.Local;
 using FuturES.Data.Yaml;
 
 namespace FuturES.Data;
@@ -61,13 +62,17 @@ internal static class Inheritance
             root = root.With("fuels", root["fuels"] is { } own ? Merge(fuels, own) : fuels);
         }
 
-        if (catalogue["technologies"] is MapNode known && root["technologies"] is MapNode listed)
-        {
-            root = root.With("technologies", listed.Present.Aggregate(listed, (all, entry) => all.With(entry with { Value = Merge(known[entry.Key], entry.Value) })));
-        }
-
+        // What a site says of its template's technology is a change to that, not a fresh start from the catalogue.
+        var known = catalogue["technologies"] as MapNode;
+        MapNode Filled(MapNode owner, Node? template) => ChangeEach(owner, "technologies", entry =>
+            ((template as MapNode)?["technologies"] as MapNode)?[entry.Key] is null ? Merge(known?[entry.Key], entry.Value) : entry.Value);
+        root = ChangeEach(Filled(root, null), "templates", entry => entry.Value is MapNode template ? Filled(template, null) : entry.Value);
+        root = ChangeEach(root, "sites", entry => entry.Value is MapNode site ? Filled(site, (root["templates"] as MapNode)?[Templates.NameIn(entry) ?? ""]) : entry.Value);
         return root.Without("catalogue");
     }
+
+    private static MapNode ChangeEach(MapNode owner, string key, Func<Entry, Node> change) =>
+        owner[key] is MapNode map ? owner.With(key, map.Present.Aggregate(map, (all, entry) => all.With(entry with { Value = change(entry) }))) : owner;
 
     private static MapNode Read(InputFile file, Assembly? examples, Findings findings, ImmutableList<InputFile> chain)
     {

@@ -14,9 +14,9 @@ internal static class NetworkKeys
         ["system"],
         "The names of the nodes. One node if left out.");
 
-    public static string ReadNode(Fields f, ImmutableArray<string> nodes)
+    public static string ReadNode(Fields f, ImmutableArray<string> nodes, params ImmutableArray<string> sites)
     {
-        string? node = f.Maybe("node", Reference("nodes", nodes), "Its node. Needed if there are several.");
+        string? node = f.Maybe("node", Reference("nodes", [.. nodes, .. sites]), "Its node. Needed if there are several.");
         f.Check("node", node is not null || nodes.Length <= 1, "add the key 'node', as there are several.");
         return node ?? nodes.FirstOrDefault("");
     }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FuturES.Data.Loads;
 using FuturES.Data.Sweeps;
 using FuturES.Data.Tables;
 using FuturES.Data.Yaml;
@@ -17,29 +18,52 @@ internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
     /// <summary>For a sweep, the scenario that it varies.</summary>
     public string? BaseYaml { get; init; }
 
-    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Yaml + BaseYaml + SeriesCsv)));
+    /// <summary>Appliance tables, and series that are finer than the step.</summary>
+    public ImmutableArray<(string Name, string Text)> OtherTables { get; init; } = [];
+
+    public string Sha256 => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(Files.Select(file => file.Text)))));
 
     /// <summary>The files that together make it up.</summary>
     public IEnumerable<(string Name, string Text)> Files =>
-        new[] { (ScenarioFile, Yaml), (SweepScenario.BaseFile, BaseYaml!), (SeriesFile, SeriesCsv!) }.Where(file => file.Item2 is not null);
+        new[] { (ScenarioFile, Yaml), (SweepScenario.BaseFile, BaseYaml!), (SeriesFile, SeriesCsv!) }.Where(file => file.Item2 is not null).Concat(OtherTables);
 
     public static ResolvedScenario From(MapNode root, string name, ImmutableArray<LoadedSeries> series, ImmutableArray<OwnYear> ownYears)
     {
         root = root.Without("tables").With("name", name);
         var columns = new OrderedDictionary<string, double[]>();
-        string Keep(string seriesName, double[] values)
+        var fineTables = new OrderedDictionary<string, OrderedDictionary<string, double[]>>();
+        var applianceTables = new List<(string Name, string Text)>();
+        string Keep(string seriesName, double[] values, OrderedDictionary<string, double[]>? table = null)
         {
             // The prefix keeps a series' name from being taken for a time column or a formula.
-            string heading = Invariant($"s{columns.Count + 1}_") + string.Concat(seriesName.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
-            columns[heading] = values;
+            table ??= columns;
+            string heading = Invariant($"s{table.Count + 1}_") + string.Concat(seriesName.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+            table[heading] = values;
             return heading;
         }
 
         foreach (LoadedSeries loaded in series.Where(loaded => loaded.Profile is null))
         {
             var all = (MapNode)root["series"]!;
-            MapNode spec = ((MapNode)all[loaded.Spec.Name]!).Without([.. SeriesSpec.TableKeys, .. SeriesSpec.Sources]);
-            root = root.With("series", all.With(loaded.Spec.Name, spec.With("file", SeriesFile).With("column", Keep(loaded.Spec.Name, loaded.Raw))));
+            var stated = (MapNode)all[loaded.Spec.Name]!;
+            MapNode spec = stated.Without([.. SeriesSpec.TableKeys, .. SeriesSpec.Sources]);
+            if (!loaded.Appliances.IsEmpty)
+            {
+                applianceTables.Add((Invariant($"appliances-{applianceTables.Count + 1}.csv"), ApplianceTable.Write(loaded.Appliances)));
+                spec = spec.With("column", loaded.Spec.Column).With("loads", ((MapNode)stated["loads"]!).With("appliances", applianceTables[^1].Name));
+            }
+            else if (loaded.Fine is { } fine)
+            {
+                string file = Invariant($"series-{fine.StepMinutes}min.csv");
+                fineTables.TryAdd(file, []);
+                spec = spec.With("file", file).With("column", Keep(loaded.Spec.Name, fine.Values, fineTables[file])).With("step_minutes", Invariant($"{fine.StepMinutes}"));
+            }
+            else
+            {
+                spec = spec.With("file", SeriesFile).With("column", Keep(loaded.Spec.Name, loaded.Raw));
+            }
+
+            root = root.With("series", all.With(loaded.Spec.Name, spec));
         }
 
         if (!ownYears.IsEmpty)
@@ -55,7 +79,10 @@ internal sealed record ResolvedScenario(string Yaml, string? SeriesCsv)
             root = root.With("weather", weather.Without("file").With("years", ownYears.Aggregate(empty, (map, year) => map.With(year.Name, Pointed(year)))));
         }
 
-        return new ResolvedScenario(YamlWriter.Write(root), columns.Count == 0 ? null : Tabulate(columns));
+        return new ResolvedScenario(YamlWriter.Write(root), columns.Count == 0 ? null : Tabulate(columns))
+        {
+            OtherTables = [.. applianceTables, .. fineTables.Select(table => (table.Key, Tabulate(table.Value)))],
+        };
     }
 
     /// <summary>Series side by side under plain headings, with every digit.</summary>

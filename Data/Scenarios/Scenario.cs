@@ -55,6 +55,9 @@ public abstract record Scenario
 
     internal int Steps => Ones.Length;
 
+    /// <summary>Whether data that are finer than the step are kept.</summary>
+    internal virtual bool UsesFineSeries => false;
+
     /// <summary>The values of a series, or 1 throughout for none.</summary>
     internal ImmutableArray<double> Values(string? seriesName) => seriesName is null ? Ones : Series.First(series => series.Name == seriesName).Values;
 

@@ -15,8 +15,8 @@ internal enum SeriesRole
     Factor,
 }
 
-/// <summary>One use of a series by a model.</summary>
-internal sealed record SeriesUse(string? Series, SeriesRole Role, string User)
+/// <summary>One use of a series by a model. An output may reach <paramref name="MostOutput"/>, where the user can state that.</summary>
+internal sealed record SeriesUse(string? Series, SeriesRole Role, string User, double? MostOutput = null)
 {
     public static IEnumerable<SeriesUse> Of(Technology technology, bool mayExceedCapacity = false) =>
     [
@@ -31,8 +31,9 @@ internal sealed record SeriesUse(string? Series, SeriesRole Role, string User)
         return Role != SeriesRole.Factor && least < 0
                 ? Invariant($"is {least:G6} in step {series.Values.IndexOf(least)} ({series.Source}), but cannot be negative for {User}. Correct the file.")
             : Role == SeriesRole.Shape && series.Peak == 0 ? $"is zero throughout ({series.Source}), so it gives {User} no shape."
-            : Role == SeriesRole.Output && series.Peak > 1 + 1e-9
-                ? Invariant($"peaks at {series.Peak:G6} ({series.Source}), but output per MW of {User} cannot exceed 1. Divide by the plant's size with 'scale', or set 'mean' and 'max: 1'.")
+            : Role == SeriesRole.Output && series.Peak > (MostOutput ?? 1) + 1e-9
+                ? Invariant($"peaks at {series.Peak:G6} ({series.Source}), but output per MW of {User} cannot exceed {MostOutput ?? 1}. Divide by the plant's size with 'scale', or set 'mean' and 'max: 1'.")
+                    + (MostOutput is null ? "" : " If it does exceed its rating, raise its 'peak_output_share'.")
             : null;
     }
 }

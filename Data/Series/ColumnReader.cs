@@ -64,4 +64,13 @@ internal sealed class ColumnReader(TimeSettings time, Findings findings)
         readers.TryGetValue((table, options), out SeriesReader? reader) ? reader : readers[(table, options)] = new SeriesReader(table, options, time, findings);
 
     public double[] Read(ColumnOrigin origin) => For(origin.Table, origin.Options).Read(origin.Column);
+
+    /// <summary>The column at the table's own step, if that is finer than the model's. Any faults have been reported by <see cref="Read"/>.</summary>
+    public FineSeries? ReadFine(ColumnOrigin origin)
+    {
+        TimeSettings fine = time with { StepMinutes = For(origin.Table, origin.Options).FinestStepMinutes };
+        var unheard = new Findings();
+        return fine.StepMinutes == time.StepMinutes || fine.DefaultSteps > Limits.Steps ? null
+            : unheard.Attempt(() => new FineSeries(fine.StepMinutes, new SeriesReader(origin.Table, origin.Options, fine, unheard).Read(origin.Column)));
+    }
 }

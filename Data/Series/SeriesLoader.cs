@@ -1,4 +1,5 @@
 using FuturES.Data.Input;
+using FuturES.Data.Loads;
 using FuturES.Data.Tables;
 
 namespace FuturES.Data;
@@ -15,6 +16,12 @@ internal sealed record LoadedSeries(SeriesSpec Spec, TimeSeries Series, double[]
 
     /// <summary>Set for a generated series.</summary>
     public ExpectedProfile? Profile { get; init; }
+
+    /// <summary>The rows that a load was generated from, if it was.</summary>
+    public ImmutableArray<Appliance> Appliances { get; init; } = [];
+
+    /// <summary>Set where the data are finer than the model's step, and the model has a use for that.</summary>
+    public FineSeries? Fine { get; init; }
 }
 
 /// <summary>Reads or generates a scenario's series, and holds them to one length.</summary>
@@ -43,17 +50,33 @@ internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadC
             {
                 read[spec.Name] = findings.Attempt(() => Read(spec, link));
             }
-            else if (spec.Generator is null && (profiles is null || replacements is not null))
+            else if (spec.Generator is null && spec.Loads is null && (profiles is null || replacements is not null))
             {
                 spec.Site.Fail($"has no values. Give it a 'file' or a 'generator', or pass --profiles with a column '{spec.Name}'.");
             }
         }
 
         int steps = CommonLength([.. read.Values.OfType<Column>()]);
-        return [.. specs.Where(spec => spec.IsSound).Select(spec => read.TryGetValue(spec.Name, out Column? column)
-            ? (column?.Values.Length == steps ? Scale(spec, column.Values, column.Source, column.Origin, null) : null)
-            : spec.Generator?.For(steps, time.StepHours) is { } profile ? Scale(spec, profile.Draw(Invariant($"{scenario.Seed}")), "generator", null, profile)
-            : null).OfType<LoadedSeries>()];
+        return [.. specs.Where(spec => spec.IsSound)
+            .Select(spec => read.TryGetValue(spec.Name, out Column? column) ? column : findings.Attempt(() => Generate(spec, steps)))
+            .Select(column => column?.Values.Length == steps ? Scale(column) : null).OfType<LoadedSeries>()];
+    }
+
+    private Column? Generate(SeriesSpec spec, int steps)
+    {
+        if (spec.Loads is not { } loads)
+        {
+            return spec.Generator?.For(steps, time.StepHours) is { } profile ? new Column(spec, "generator", profile.Draw(Invariant($"{scenario.Seed}"))) { Profile = profile } : null;
+        }
+
+        ImmutableArray<Appliance> table = ApplianceTable.Read(loads.File, spec.Options.DecimalMark, findings);
+        ImmutableArray<Appliance> rows = [.. table.Where(row => Headings.Fold(row.Column) == Headings.Fold(spec.Column))];
+        string? objection = rows.IsEmpty ? $"{loads.File.Name} gives no load '{spec.Column}'. {Wording.Suggest(spec.Column, table.Select(row => row.Column).Distinct())}"
+            : loads.Groundwater is null && rows.Any(row => row.Water is not null) ? "its appliances heat water. Add 'groundwater' under 'loads'."
+            : (long)steps * time.StepMinutes > Limits.Steps ? Invariant($"loads are generated for at most {Limits.Steps:N0} minutes.")
+            : null;
+        var minutes = new FineSeries(1, objection is null ? LoadGenerator.Kilowatts(rows, loads.Groundwater, scenario.Seed, steps * time.StepMinutes) : throw spec.Site.At.Error($"{spec.Site.Path}: {objection}"));
+        return new Column(spec, $"the appliances in {loads.File.Name}", minutes.Averaged(time.StepMinutes)) { Appliances = rows, Fine = scenario.UsesFineSeries && time.StepMinutes > 1 ? minutes : null };
     }
 
     private Column Read(SeriesSpec spec, Table table, string name, TableOptions options)
@@ -65,7 +88,9 @@ internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadC
             findings.Warn(table.At(0), $"the time stamps are in UTC. If other series are in local time, set 'series.{spec.Name}.shift_hours'; 0 says that they are not.");
         }
 
-        return new Column(spec, origin.ToString(), values, origin);
+        // The resolved scenario keeps only the fine values, so the model's must follow from those to the last digit.
+        FineSeries? fine = scenario.UsesFineSeries ? reader.ReadFine(origin) : null;
+        return new Column(spec, origin.ToString(), fine?.Averaged(time.StepMinutes) ?? values) { Origin = origin, Fine = fine };
     }
 
     private Column Read(SeriesSpec spec, NationalLink link)
@@ -97,16 +122,32 @@ internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadC
         return shortest?.Values.Length ?? time.DefaultSteps;
     }
 
-    private LoadedSeries? Scale(SeriesSpec spec, double[] raw, string source, ColumnOrigin? origin, ExpectedProfile? profile)
+    private LoadedSeries? Scale(Column column)
     {
+        var (spec, source, raw) = column;
         if (spec.Scaling.FittedTo(raw) is { } scaling)
         {
-            return new LoadedSeries(spec, new TimeSeries(spec.Name, source, scaling.Apply(raw, time.StepHours)), raw, scaling) { Origin = origin, Profile = profile };
+            return new LoadedSeries(spec, new TimeSeries(spec.Name, source, scaling.Apply(raw, time.StepHours)), raw, scaling)
+            {
+                Origin = column.Origin,
+                Profile = column.Profile,
+                Appliances = column.Appliances,
+                Fine = column.Fine,
+            };
         }
 
         spec.Site.Fail(Invariant($"cannot be scaled to a mean of {spec.Scaling.Mean}: too few of its values ({source}) are above zero."));
         return null;
     }
 
-    private sealed record Column(SeriesSpec Spec, string Source, double[] Values, ColumnOrigin? Origin = null);
+    private sealed record Column(SeriesSpec Spec, string Source, double[] Values)
+    {
+        public ColumnOrigin? Origin { get; init; }
+
+        public ExpectedProfile? Profile { get; init; }
+
+        public ImmutableArray<Appliance> Appliances { get; init; } = [];
+
+        public FineSeries? Fine { get; init; }
+    }
 }

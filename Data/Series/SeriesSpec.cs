@@ -1,5 +1,6 @@
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
+using FuturES.Data.Loads;
 using FuturES.Data.Tables;
 using static FuturES.Data.Keys.Containers;
 using static FuturES.Data.Keys.Scalars;
@@ -12,7 +13,7 @@ internal sealed record SeriesSpec
     /// <summary>The keys that say where in a table the values are, and go away when the source changes.</summary>
     public static readonly ImmutableArray<string> TableKeys = ["file", "column", .. TableOptions.KeyNames];
 
-    public static readonly ImmutableArray<string> Sources = ["file", "generator", "national"];
+    public static readonly ImmutableArray<string> Sources = ["file", "generator", "national", "loads"];
 
     public required string Name { get; init; }
 
@@ -27,6 +28,8 @@ internal sealed record SeriesSpec
     public ProfileGenerator? Generator { get; init; }
 
     public NationalLink? National { get; init; }
+
+    public LoadSource? Loads { get; init; }
 
     public required Scaling Scaling { get; init; }
 
@@ -50,6 +53,7 @@ internal sealed record SeriesSpec
             Options = TableOptions.Read(f, defaults),
             Generator = f.Maybe("generator", Section(generator => ReadGenerator(name, generator)), "Makes the series from summary figures, in place of a file."),
             National = f.Maybe("national", Section(NationalLink.Read), "Takes the series from a national plan, in place of a file."),
+            Loads = f.Maybe("loads", Section(LoadSource.Read), "Generates a load in kW from appliances, minute by minute. Its name or `column` is one that `futures loads` writes."),
             Scaling = new Scaling(
                 f.Optional("scale", Number(Bounds.Positive), 1, "A factor on every value, such as 0.001 from kW to MW."),
                 f.MaybeValue("mean", Number(Bounds.NonNegative), "Scales the series to this mean."),
@@ -61,8 +65,8 @@ internal sealed record SeriesSpec
                 "Makes generated weather years wet or dry, windy or calm, by a log-normal factor on the whole year."),
             StatesShift = f.Has("shift_hours"),
         };
-        f.Check("file", Sources.Count(f.Has) <= 1, "a series comes from one of 'file', 'generator' and 'national'. Remove the others.");
-        f.Check("column", !f.Has("column") || f.Has("file"), "needs a 'file'.");
+        f.Check("file", Sources.Count(f.Has) <= 1, "a series comes from one of 'file', 'generator', 'national' and 'loads'. Remove the others.");
+        f.Check("column", !f.Has("column") || f.Has("file") || f.Has("loads"), "needs a 'file'.");
         f.Check("scale", !f.Has("scale") || !f.Has("mean"), "has no effect beside 'mean'. Remove one, or set it to null.");
         return spec with { IsSound = f.Site.Findings.ErrorCount == errorsBefore };
     }

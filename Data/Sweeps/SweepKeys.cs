@@ -50,7 +50,7 @@ internal static class SweepKeys
             Series = variations.Scenario.Series,
             Warnings = findings.Warnings,
             Base = variations,
-            Resolve = new(() => new ResolvedScenario(YamlWriter.Write(resolved), inner.SeriesCsv) { BaseYaml = inner.Yaml }),
+            Resolve = new(() => inner with { Yaml = YamlWriter.Write(resolved), BaseYaml = inner.Yaml }),
         };
     }
 

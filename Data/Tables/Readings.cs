@@ -13,8 +13,7 @@ internal static class Readings
         // A file that runs backwards has the second of two equal stamps first.
         IEnumerable<int> rows = Enumerable.Range(0, values.Length);
         int[] order = [.. (time.Starts[0] > time.Starts[^1] ? rows.Reverse() : rows).OrderBy(row => time.Starts[row])];
-        TimeSpan step = order.Zip(order.Skip(1), (a, b) => time.Starts[b] - time.Starts[a]).Where(gap => gap > TimeSpan.Zero)
-            .CountBy(gap => gap).OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault(modelStep);
+        TimeSpan step = UsualGap(time.Starts) ?? modelStep;
         CheckStep(table, step, modelStep);
 
         // A stamp within its step, such as PVGIS's 00:10 for the first hour, stands for that step.
@@ -35,6 +34,26 @@ internal static class Readings
         return readings;
     }
 
+    /// <summary>The time by which most rows are apart. Null if there are fewer than two.</summary>
+    public static TimeSpan? UsualGap(IEnumerable<DateTime> starts)
+    {
+        DateTime[] order = [.. starts.Order()];
+        return order.Zip(order.Skip(1), (a, b) => b - a).Where(gap => gap > TimeSpan.Zero)
+            .CountBy(gap => gap).OrderByDescending(count => count.Value).Select(count => (TimeSpan?)count.Key).FirstOrDefault();
+    }
+
+    /// <summary>The times in a column that counts minutes through the table. Null without one, or if it starts again each hour or day.</summary>
+    public static TimeColumn? CountedMinutes(Table table, TableOptions options)
+    {
+        if (options.StepMinutes is not null || options.TimeColumn is not null || TimeColumn.Named(table, "minute", "minutes", "minuto") is not { } column
+            || RowNumbers(table, column) is not { } minutes)
+        {
+            return null;
+        }
+
+        return new TimeColumn([.. minutes.Select(minute => Unstamped.AddMinutes(minute))], [], table.Heading[column], TimeSpan.Zero);
+    }
+
     public static List<Reading> InRowOrder(Table table, int column, double[] values, TableOptions options, TimeSpan modelStep)
     {
         TimeSpan step = options.StepMinutes is { } minutes ? TimeSpan.FromMinutes(minutes) : modelStep;
@@ -43,11 +62,14 @@ internal static class Readings
         return [.. positions.Select((position, row) => new Reading(Unstamped + (position * step), step, values[row], table.Rows[row].Line)).OrderBy(reading => reading.Start)];
     }
 
+    private static int[]? Positions(Table table, int valueColumn) =>
+        TimeColumn.Named(table, "hour", "hours", "hourofyear", "hora", "stunde", "step", "timestep", "t", "time", "index", "period") is { } column && column != valueColumn
+            ? RowNumbers(table, column) : null;
+
     // A column that numbers the rows shows rows that are missing, repeated or out of order. One that starts again each day does not.
-    private static int[]? Positions(Table table, int valueColumn)
+    private static int[]? RowNumbers(Table table, int column)
     {
-        if (TimeColumn.Named(table, "hour", "hours", "hourofyear", "hora", "stunde", "step", "timestep", "t", "time", "index", "period") is not { } column
-            || column == valueColumn || !CellNumber.Read(table.Rows[0][column]).IsNumber)
+        if (table.Rows.IsEmpty || !CellNumber.Read(table.Rows[0][column]).IsNumber)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using FuturES.Data.Input;
+using MathNet.Numerics;
 
 namespace FuturES.Data.Tables;
 
@@ -7,6 +8,7 @@ internal sealed class SeriesReader(Table table, TableOptions options, TimeSettin
 {
     private const int LeapDayStartHours = (31 + 28) * 24;
     private readonly Lazy<TimeColumn?> time = new(() => TimeColumn.Find(table, options));
+    private readonly Lazy<TimeColumn?> counted = new(() => Readings.CountedMinutes(table, options));
     private readonly TimeSpan step = TimeSpan.FromMinutes(settings.StepMinutes);
 
     /// <summary>Whether the file says that its stamps are in UTC, as the downloads of Renewables.ninja and PVGIS do.</summary>
@@ -17,6 +19,10 @@ internal sealed class SeriesReader(Table table, TableOptions options, TimeSettin
     /// <summary>The calendar years of which the file has more than a few days.</summary>
     public IEnumerable<int> Years => (time.Value ?? throw table.AtHeading().Error("this file has no time stamps, by which its years could be told apart."))
         .Starts.Select(start => start.Date).Distinct().CountBy(day => day.Year).Where(year => year.Value > 2).Select(year => year.Key).Order();
+
+    /// <summary>The longest step that goes evenly into both the model's and the table's.</summary>
+    public int FinestStepMinutes => (int)Euclid.GreatestCommonDivisor(
+        settings.StepMinutes, ((time.Value ?? counted.Value) is { } stamps ? (int?)Readings.UsualGap(stamps.Starts)?.TotalMinutes : options.StepMinutes) ?? settings.StepMinutes);
 
     public double[] Read(int column)
     {
@@ -33,6 +39,7 @@ internal sealed class SeriesReader(Table table, TableOptions options, TimeSettin
 
         double[] values = table.Numbers(column, options.DecimalMark);
         List<Reading> readings = time.Value is { } stamps ? WithoutLeapDay(PickYear(Readings.Stamped(table, stamps, values, step), stamps))
+            : counted.Value is { } minutes ? Readings.Stamped(table, minutes, values, step)
             : Readings.InRowOrder(table, column, values, options, step);
         TimeSpan span = readings[^1].End - readings[0].Start;
         if (time.Value is null && options.LeapDay == LeapDayRule.Drop && span == TimeSpan.FromDays(366))

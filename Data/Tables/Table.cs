@@ -27,6 +27,9 @@ internal sealed class Table(Grid grid, GridRow heading, ImmutableArray<GridRow> 
             : TableLayout.Find(fitting.FirstOrDefault() ?? sheets.MaxBy(grid => grid.Rows.Count)!, expected);
     }
 
+    /// <summary>The same table with only some of its rows.</summary>
+    public Table Where(Func<GridRow, bool> keep) => new(grid, Heading, [.. Rows.Where(keep)], Notes);
+
     public Location At(int row) => new(File, Rows[row].Line);
 
     public Location AtHeading() => new(File, Heading.Line);

@@ -28,7 +28,8 @@ internal sealed record UnitCosts
     {
         // Equations 7 and 8, multiplied out so that nothing divides by a capacity factor.
         InvestmentPerMw = 1000 * technology.CapitalCostPerKw.At(year) * (technology.Learning?.CostFactor(year, economy.BaseYear) ?? 1);
-        Annuity = Finance.Annuity(technology.DiscountRate ?? economy.DiscountRate, technology.LifetimeYears);
+        DiscountRate = technology.DiscountRate ?? economy.DiscountRate;
+        Annuity = Finance.Annuity(DiscountRate, technology.LifetimeYears);
         CapitalPerMwYear = InvestmentPerMw * Annuity;
         UpkeepPerMwYear = (InvestmentPerMw * technology.FixedCostShare.At(year)) + (1000 * technology.FixedCostPerKwYear.At(year));
         VariablePerMwh = technology.VariableCostPerMwh.At(year);
@@ -41,6 +42,8 @@ internal sealed record UnitCosts
     }
 
     public double InvestmentPerMw { get; }
+
+    public double DiscountRate { get; }
 
     public double Annuity { get; }
 

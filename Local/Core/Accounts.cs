@@ -2,6 +2,7 @@ using FuturES.Data;
 using FuturES.Data.Input;
 using FuturES.Data.Local;
 using FuturES.Local.Core.Constraints;
+using FuturES.Local.Microgrid;
 using FuturES.Optimization;
 
 namespace FuturES.Local.Core;
@@ -12,7 +13,7 @@ internal static class Accounts
     /// <summary>The metrics of a result, so that a name can be checked before there is one.</summary>
     public static readonly ImmutableArray<string> MetricNames =
     [
-        "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh",
+        "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh", Replay.Metric, .. Indicators.Names,
         .. Enum.GetValues<Pollutant>().SelectMany(pollutant => new[] { $"{Name(pollutant)}_t", $"{Name(pollutant)}_shadow_price_per_t" }),
     ];
 
@@ -34,7 +35,8 @@ internal static class Accounts
             Model = model.Lp,
             Flows = flows,
             Sizes = [.. model.Assets.Select(each => new AssetSize(each.Asset.Name, each.Asset.Node, each.Asset.SizeUnit) { Capacity = Value(each.Size), NewCapacity = Value(each.Built) })],
-            Operations = [.. model.Assets.Select(each => new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)))],
+            Operations = [.. model.Assets.Select(each => WithSeasons(
+                new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)), each, timeline, solution))],
             Costs = [.. model.Costs.Select(cost => (cost.Key.Component, cost.Key.Kind, cost.Value.Terms.Sum(term => term.Coefficient * Value(term.Variable))))],
             Emissions = [.. Enum.GetValues<Pollutant>().Select(pollutant => Total(model, solution, pollutant))],
             Loadings = [.. scenario.Grids.Select(grid => (grid, timeline.All.Select(step =>
@@ -47,7 +49,7 @@ internal static class Accounts
                 : $"The time limit ran out. This is the best design found{(double.IsFinite(gap) ? $"; the cheapest could cost up to {Wording.Amount(100 * gap)} % less" : "")}."],
             Warnings =
             [
-                .. Warnings(model, solution, Energy(Flow.Unserved)),
+                .. Warnings(model, solution, Energy(Flow.Demand), Energy(Flow.Unserved)),
                 .. result.Emissions.Where(item => item.ShadowPricePerT < 1e-9 && model.Lp.HasIntegers).Select(item =>
                     $"The cap on {Name(item.Pollutant)} has a shadow price of 0 with the yes-or-no choices held as they are, but may have decided them. Run without it to see what it costs."),
             ],
@@ -60,8 +62,27 @@ internal static class Accounts
                 ("demand_mwh", Energy(Flow.Demand)),
                 ("unserved_mwh", Energy(Flow.Unserved)),
                 ("dumped_mwh", Energy(Flow.Dump)),
+                .. Indicators.Of(result, Energy(Flow.Demand) - Energy(Flow.Unserved)),
                 .. result.Emissions.SelectMany(item => new[] { ($"{Name(item.Pollutant)}_t", (double?)item.T), ($"{Name(item.Pollutant)}_shadow_price_per_t", item.ShadowPricePerT) }),
             ]),
+        };
+    }
+
+    // A typical day shows a seasonal store's level on the first day that it stands for.
+    private static AssetOperation WithSeasons(AssetOperation operation, AssetVariables variables, Timeline timeline, Solution solution)
+    {
+        if (variables.Seasonal is null)
+        {
+            return operation;
+        }
+
+        double[] Levels(DayRun run, double daysBefore) => Array.ConvertAll(SeasonalStores.Levels(variables, timeline, solution, run, daysBefore), mwh => mwh < 1e-9 ? 0 : mwh);
+        var runs = timeline.Years.SelectMany(year => year).ToList();
+        return operation with
+        {
+            LevelMwh = [.. timeline.Periods.SelectMany(day => Levels(runs.Find(run => run.Day == day)!, 0))],
+            Days = [.. runs.SelectMany(run => Enumerable.Range(0, (int)Math.Ceiling(run.Days)).Select(day => (Number: (int)(run.First + day) + 1, Levels: Levels(run, Math.Clamp(run.Days - 1, 0, day))))
+                .Select(day => new StoredDay(day.Number, run.Day, day.Levels.Min(), day.Levels.Max(), day.Levels[^1])))],
         };
     }
 
@@ -75,11 +96,11 @@ internal static class Accounts
             cap is null || solution.Duals.IsEmpty ? null : Math.Max(0, -solution.Dual(cap.Value)));
     }
 
-    private static IEnumerable<string> Warnings(LocalModel model, Solution solution, double unservedMwh)
+    private static IEnumerable<string> Warnings(LocalModel model, Solution solution, double demandMwh, double unservedMwh)
     {
         if (unservedMwh > 0)
         {
-            yield return $"{Wording.Energy(unservedMwh)} a year goes unserved. Its cost is part of the total.";
+            yield return $"{Wording.Energy(unservedMwh)} a year goes unserved{(model.Costs.Keys.Any(cost => cost.Kind == CostKind.LostLoad) ? ". Its cost is part of the total" : ", at no cost, as max_unserved_share allows")}.";
         }
 
         foreach (AssetVariables each in model.Assets)
@@ -91,9 +112,15 @@ internal static class Accounts
                     + (asset.MayRunBothWays ? "" : " Give it a potential, or more time, so that this can be ruled out.");
             }
 
-            if (asset.Storage is { } store && model.Timeline.Periods.Length > 1 && (!store.HasPowerLimit || store.MwhPerSize > 24))
+            if (asset.Storage is { IsLong: true, IsSeasonal: false } && model.Timeline.Periods.Length > 1)
             {
-                yield return $"{asset.Name} cannot carry energy from one typical day to another. Run the year in order to value it.";
+                yield return $"{asset.Name} cannot carry energy from one typical day to another. Make it seasonal, or run the year in order, to value it.";
+            }
+
+            if (asset.Storage is { StartLevel: > 0 } store && solution[each.Size] > 0 && (each.Seasonal is null ? model.Timeline.Periods.Sum(period => period.Weight) : 1) * store.StartLevel * store.MwhPerSize * solution[each.Size] is var freeMwh
+                && freeMwh > 0.01 * demandMwh)
+            {
+                yield return $"{asset.Name} starts with {Wording.Energy(freeMwh.Value)} a year for free, over 1 % of demand. Leave out its start_level, so that it ends as it starts.";
             }
         }
 

@@ -15,20 +15,28 @@ internal static class DayClustering
 
     public static Timeline Reduce(LocalScenario scenario, Clustering rule)
     {
-        int perDay = scenario.StepsPerDay;
-        int days = scenario.Steps / perDay;
-        IEnumerable<string> peaking = rule.PeakSeries.IsEmpty ? scenario.Demands.Select(demand => demand.Series).OfType<string>() : rule.PeakSeries;
-        int[] peaks = [.. peaking.Select(scenario.Values).Select(values => values.IndexOf(values.Max()) / perDay).Distinct()];
-        if (peaks.Length >= rule.Days && rule.Days < days)
+        int[] peaks = [.. PeakDays(scenario, rule.PeakSeries)];
+        if (peaks.Length >= rule.Days && rule.Days < scenario.Steps / scenario.StepsPerDay)
         {
             throw rule.Site.At.Error(Invariant($"{rule.Site.Path}: there are {peaks.Length} peak days, which leaves no day to stand for the rest. Raise 'days', or list fewer 'peak_series'."));
         }
 
+        return Reduce(scenario, rule.Days, peaks);
+    }
+
+    /// <summary>The days on which the series peak or, with none given, the demands.</summary>
+    public static IEnumerable<int> PeakDays(LocalScenario scenario, ImmutableArray<string> series) =>
+        (series.IsEmpty ? scenario.Demands.Select(demand => demand.Series).OfType<string>() : series).Select(scenario.Values).Select(values => values.IndexOf(values.Max()) / scenario.StepsPerDay).Distinct();
+
+    public static Timeline Reduce(LocalScenario scenario, int count, int[] peaks)
+    {
+        int perDay = scenario.StepsPerDay;
+        int days = scenario.Steps / perDay;
         double[,] distances = Distances(scenario, days, perDay);
         int[] others = [.. Enumerable.Range(0, days).Except(peaks)];
         Random random = RandomStreams.For(Invariant($"{scenario.Seed}"), "clustering");
         int[] medoids = others.Length == 0 ? []
-            : Enumerable.Range(0, Starts).Select(_ => Settle(Seed(others, rule.Days - peaks.Length, distances, random), others, distances))
+            : Enumerable.Range(0, Starts).Select(_ => Settle(Seed(others, count - peaks.Length, distances, random), others, distances))
                 .MinBy(found => others.Sum(day => distances[day, Nearest(day, found, distances)]))!;
         int[] standsFor = [.. Enumerable.Range(0, days).Select(day => peaks.Contains(day) ? day : Nearest(day, medoids, distances))];
         var chosen = standsFor.CountBy(day => day).OrderBy(day => day.Key).Select(day => (Day: day.Key, Count: day.Value, IsPeak: peaks.Contains(day.Key))).ToList();

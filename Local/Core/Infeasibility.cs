@@ -19,7 +19,7 @@ internal static class Infeasibility
         if (Give(model.BalanceRows.ContainsKey, row => model.SubstationRows.ContainsKey(row) || model.CapRows.ContainsKey(row)) is { IsEmpty: false } unbalanced)
         {
             return [.. unbalanced.GroupBy(item => (model.BalanceRows[item.Row].Bus, IsShort: item.Amount > 0), item => (model.BalanceRows[item.Row].Step, item.Amount)).Select(bus => bus.Key.IsShort
-                ? $"Demand for {Name(model, bus.Key.Bus)} exceeds what can be supplied {Worst(bus)}. Raise a potential_mw, or set a lost_load_cost_per_mwh."
+                ? $"Demand for {Name(model, bus.Key.Bus)} exceeds what can be supplied {Worst(bus)}. Raise a potential_mw, or set a lost_load_cost_per_mwh or a higher max_unserved_share."
                 : $"The {Name(model, bus.Key.Bus)} that must be made exceeds what can be used {Worst(bus)}. Allow dumping, or lower a min_output_share.")];
         }
 

@@ -19,6 +19,9 @@ internal sealed record AssetVariables(Asset Asset, Variable Size, Variable Built
 
     public Variable[] LevelMwh { get; set; } = [];
 
+    /// <summary>Set for a store that is carried from one typical day to the next.</summary>
+    public SeasonalLevels? Seasonal { get; set; }
+
     /// <summary>The steps in which it has been held to one way at a time.</summary>
     public HashSet<int> OneWaySteps { get; } = [];
 }
@@ -32,6 +35,8 @@ internal sealed record FlowTerm(Bus Bus, string Component, string Mode, Variable
 /// </summary>
 internal sealed class LocalModel
 {
+    private readonly List<Variable[]> perStep = [];
+
     public LocalModel(LocalScenario scenario, Timeline timeline)
     {
         (Scenario, Timeline) = (scenario, timeline);
@@ -79,8 +84,24 @@ internal sealed class LocalModel
 
     public Dictionary<Row, Pollutant> CapRows { get; } = [];
 
-    public Variable[] PerStep(string name, Func<int, double>? upper = null, bool isInteger = false) =>
-        [.. Timeline.All.Select(step => Lp.AddVariable(Invariant($"{name}.{step}"), upper: upper?.Invoke(step) ?? double.PositiveInfinity, isInteger: isInteger))];
+    public Variable[] PerStep(string name, Func<int, double>? upper = null, bool isInteger = false, double lower = 0)
+    {
+        Variable[] variables = [.. Timeline.All.Select(step => Lp.AddVariable(Invariant($"{name}.{step}"), lower, upper?.Invoke(step) ?? double.PositiveInfinity, isInteger: isInteger))];
+        perStep.Add(variables);
+        return variables;
+    }
+
+    /// <summary>For each column its step, or −1 for one that holds throughout.</summary>
+    public int[] StepOfColumns()
+    {
+        int[] steps = [.. Enumerable.Repeat(-1, Lp.Columns.Length)];
+        foreach (var (step, variable) in perStep.SelectMany(variables => variables.Index()))
+        {
+            steps[variable.Index] = step;
+        }
+
+        return steps;
+    }
 
     public void AddCost(string component, CostKind kind, Variable variable, double perYear)
     {

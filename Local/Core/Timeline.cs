@@ -10,10 +10,14 @@ namespace FuturES.Local.Core;
 /// <param name="Steps">Its length.</param>
 internal sealed record Period(string Name, double Weight, int Start, int Steps);
 
+/// <summary>So many days in a row, from a day of the year on, for which one typical day stands.</summary>
+internal sealed record DayRun(Period Day, double First, double Days);
+
 /// <summary>The steps that a local model operates in: its periods end to end, with the values of every series in them.</summary>
 internal sealed class Timeline
 {
     private readonly Period[] periodOfStep;
+    private ImmutableArray<ImmutableArray<DayRun>>? years;
 
     public Timeline(double stepHours, IEnumerable<(string Name, double Weight, int Steps)> periods, OrderedDictionary<string, ImmutableArray<double>> series)
     {
@@ -32,6 +36,12 @@ internal sealed class Timeline
     /// <summary>After clustering: for each day of the series, the period that stands for it.</summary>
     public ImmutableArray<string> PeriodOfDay { get; init; } = [];
 
+    /// <summary>The typical days in the order of a year. Empty if the series run in order.</summary>
+    public ImmutableArray<ImmutableArray<DayRun>> Years => years ??= IsInOrder ? [] : [[.. Runs()]];
+
+    /// <summary>Whether it is the series in their order, rather than typical days.</summary>
+    public bool IsInOrder { get; init; }
+
     public int Steps => periodOfStep.Length;
 
     public IEnumerable<int> All => Enumerable.Range(0, Steps);
@@ -42,13 +52,20 @@ internal sealed class Timeline
             new(scenario.Series.Select(series => KeyValuePair.Create(series.Name, values(series).ToImmutableArray())));
         int perDay = scenario.StepsPerDay;
         return scenario.Clustering is { } rule ? DayClustering.Reduce(scenario, rule)
-            : scenario.TypicalDays.IsEmpty ? new(scenario.Time.StepHours, [("year", Finance.HoursPerYear / (scenario.Steps * scenario.Time.StepHours), scenario.Steps)], Each(series => series.Values))
+            : scenario.TypicalDays.IsEmpty ? new(scenario.Time.StepHours, [("year", Finance.HoursPerYear / (scenario.Steps * scenario.Time.StepHours), scenario.Steps)], Each(series => series.Values)) { IsInOrder = true }
             : new(
                 scenario.Time.StepHours,
                 scenario.TypicalDays.Select(day => (day.Name, day.Weight, perDay)),
                 Each(series => scenario.TypicalDays.SelectMany(day => series.Values.Skip((day.Day - 1) * perDay).Take(perDay)
                     .Select(value => value * day.Factors.Where(item => item.Series == series.Name).Select(item => item.Factor).FirstOrDefault(1)))));
     }
+
+    /// <summary>The same periods in steps that are so many times longer.</summary>
+    public Timeline Coarser(int factor) => new(
+        factor * StepHours,
+        Periods.Select(period => (period.Name, period.Weight, period.Steps / factor)),
+        new(Series.Select(series => KeyValuePair.Create(series.Key, series.Value.Chunk(factor).Select(values => values.Average()).ToImmutableArray()))))
+    { PeriodOfDay = PeriodOfDay, IsInOrder = IsInOrder };
 
     public Period PeriodOf(int step) => periodOfStep[step];
 
@@ -69,7 +86,25 @@ internal sealed class Timeline
     public double PerYear(IEnumerable<double> mw) => mw.Select((value, step) => value * HoursPerYear(step)).Sum();
 
     /// <summary>"17:30 on 'peak'", or a date.</summary>
-    public string Label(int step) => Periods is [{ Name: "year" }]
+    public string Label(int step) => IsInOrder
         ? ModelCalendar.Label(step * StepHours, Steps * StepHours)
         : Invariant($"{TimeSpan.FromHours(HourInPeriod(step)):hh\\:mm} on '{periodOfStep[step].Name}'");
+
+    private List<DayRun> Runs()
+    {
+        var runs = new List<DayRun>();
+        foreach (var (day, days) in PeriodOfDay.IsEmpty ? Periods.Select(day => (day, day.Weight)) : PeriodOfDay.Select(name => (Periods.First(day => day.Name == name), 1.0)))
+        {
+            if (runs is [.., var last] && last.Day == day)
+            {
+                runs[^1] = last with { Days = last.Days + days };
+            }
+            else
+            {
+                runs.Add(new DayRun(day, runs.Sum(run => run.Days), days));
+            }
+        }
+
+        return runs;
+    }
 }

@@ -8,6 +8,7 @@ internal static unsafe partial class HighsApi
 {
     public const int Error = -1;
     public const int FeasibleSolution = 2;
+    public const int UnknownStatus = 15;
     public const int AtLowerBound = 0;
     public const int Basic = 1;
     private const string Library = "highs";
@@ -68,7 +69,7 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_changeColCost(nint highs, int column, double cost);
 
     [LibraryImport(Library)]
-    public static partial int Highs_changeColBounds(nint highs, int column, double lower, double upper);
+    public static partial int Highs_changeColsBoundsBySet(nint highs, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     [LibraryImport(Library)]
     public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
@@ -95,7 +96,7 @@ internal static unsafe partial class HighsApi
     public static partial double Highs_getObjectiveValue(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_getSolution(nint highs, Span<double> columnValues, double* columnDuals, double* rowValues, Span<double> rowDuals);
+    public static partial int Highs_getSolution(nint highs, Span<double> columnValues, Span<double> columnDuals, double* rowValues, Span<double> rowDuals);
 
     [LibraryImport(Library)]
     public static partial int Highs_getBasis(nint highs, Span<int> columnStatus, Span<int> rowStatus);

@@ -45,7 +45,7 @@ internal sealed unsafe class HighsSolver : ISolver
         // The time limit would otherwise count earlier solves too.
         Check(Highs_zeroAllClocks(highs));
         int outcome = Highs_run(highs);
-        if (!Enum.IsDefined(Highs_getModelStatus(highs)) && !cancellation.IsCancellationRequested)
+        if (!Enum.IsDefined(Status()) && !cancellation.IsCancellationRequested)
         {
             // A warm start skips presolve, and now and then stalls just short of the tolerances where a cold one does not.
             Check(Highs_clearSolver(highs));
@@ -53,7 +53,7 @@ internal sealed unsafe class HighsSolver : ISolver
         }
 
         cancellation.ThrowIfCancellationRequested();
-        ModelStatus status = Highs_getModelStatus(highs);
+        ModelStatus status = Status();
         return status switch
         {
             ModelStatus.Optimal => ReadSolution(SolveStatus.Optimal),
@@ -103,6 +103,7 @@ internal sealed unsafe class HighsSolver : ISolver
     {
         var columns = model.Columns;
         int known = passedColumns.Count;
+        var (moved, lower, upper) = (new List<int>(), new List<double>(), new List<double>());
         for (int j = 0; j < known; j++)
         {
             var (now, before) = (columns[j], passedColumns[j]);
@@ -113,10 +114,17 @@ internal sealed unsafe class HighsSolver : ISolver
 
             if (now.Lower != before.Lower || now.Upper != before.Upper)
             {
-                Check(Highs_changeColBounds(highs, j, now.Lower, now.Upper));
+                moved.Add(j);
+                lower.Add(now.Lower);
+                upper.Add(now.Upper);
             }
 
             passedColumns[j] = now;
+        }
+
+        if (moved.Count > 0)
+        {
+            Check(Highs_changeColsBoundsBySet(highs, moved.Count, CollectionsMarshal.AsSpan(moved), CollectionsMarshal.AsSpan(lower), CollectionsMarshal.AsSpan(upper)));
         }
 
         if (known == columns.Length)
@@ -173,10 +181,16 @@ internal sealed unsafe class HighsSolver : ISolver
         bool solvedLp = status == SolveStatus.Optimal && !model.HasIntegers;
         double[] values = new double[passedColumns.Count];
         double[] duals = new double[passedRows.Count];
-        Check(Highs_getSolution(highs, values, null, null, duals));
-        foreach (ref double dual in duals.AsSpan())
+        double[] reducedCosts = new double[values.Length];
+        Check(Highs_getSolution(highs, values, reducedCosts, null, duals));
+        ImmutableArray<double> InOwnUnit(double[] scaled)
         {
-            dual *= model.CostUnit;
+            foreach (ref double value in scaled.AsSpan())
+            {
+                value *= model.CostUnit;
+            }
+
+            return solvedLp ? ImmutableCollectionsMarshal.AsImmutableArray(scaled) : [];
         }
 
         double gap = solvedLp ? 0 : double.NaN;
@@ -190,9 +204,14 @@ internal sealed unsafe class HighsSolver : ISolver
             Objective = Highs_getObjectiveValue(highs) * model.CostUnit,
             Gap = gap,
             Values = ImmutableCollectionsMarshal.AsImmutableArray(values),
-            Duals = solvedLp ? ImmutableCollectionsMarshal.AsImmutableArray(duals) : [],
+            Duals = InOwnUnit(duals),
+            ReducedCosts = InOwnUnit(reducedCosts),
         };
     }
+
+    // HiGHS doubts an LP's optimum when its primal and dual objectives differ, as they do if large terms cancel to about zero.
+    private ModelStatus Status() => Highs_getModelStatus(highs) is var status && (int)status == UnknownStatus && !model.HasIntegers
+        && IntInfo("primal_solution_status") == FeasibleSolution && IntInfo("dual_solution_status") == FeasibleSolution && IntInfo("basis_validity") == 1 ? ModelStatus.Optimal : status;
 
     private int IntInfo(string name)
     {

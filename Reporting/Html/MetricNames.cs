@@ -26,6 +26,8 @@ internal static class MetricNames
         ["mean_price_per_mwh"] = "Mean price",
         ["spill_mwh"] = "Spill",
         ["dumped_mwh"] = "Dumped",
+        ["primary_energy_mwh"] = "Primary energy",
+        ["replay_unserved_mwh"] = "Unserved at the finest step",
         ["nox_t"] = "NOx",
         ["pm_t"] = "Particulates",
         ["co2_shadow_price_per_t"] = "Shadow price of CO₂",
@@ -60,7 +62,7 @@ internal static class MetricNames
             : EndsIn("_mw") ? Scale.Power(largest)
             : EndsIn("_hours") ? new Scale(1, "h")
             : EndsIn("_t") ? Scale.Mass(largest)
-            : EndsIn("_share") || metric == "gap" ? new Scale(0.01, "%")
+            : EndsIn("_share") || metric is "gap" or "efficiency" ? new Scale(0.01, "%")
             : EndsIn("cost") || EndsIn("investment") ? Scale.Money(largest, currency)
             : new Scale(1, "");
     }

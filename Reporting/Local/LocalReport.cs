@@ -2,6 +2,7 @@ using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local;
 using FuturES.Local.Core;
+using FuturES.Local.Microgrid;
 using FuturES.Reporting.Html;
 
 namespace FuturES.Reporting.Local;
@@ -25,15 +26,17 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
     private Report Build()
     {
         string[] headlines = ["total_cost", "cost_per_mwh", "net_present_cost", "co2_t", "unserved_mwh", "dumped_mwh"];
+        headlines = scenario.ProjectLifeYears is null ? headlines : [.. headlines, .. Indicators.Names];
         return Report.Of(result) with
         {
             Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(result, metric))
                 .Select((headline, index) => index == 0 ? headline with { Label = "Total cost a year" } : headline)],
-            Overview = [.. new[] { SizeTable(), CapTable() }.Where(table => !table.Rows.IsEmpty)],
+            Overview = [.. new[] { SizeTable(), CapTable(), ReplayTable() }.Where(table => !table.Rows.IsEmpty)],
             Sections =
             [
                 new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, colors)]),
                 new("Operation", [.. result.Flows.GroupBy(flow => flow.Bus).Take(MostBuses).Select(Balance), Levels(), .. result.Loadings.Take(MostBuses).Select(Loading)]),
+                new("At the data's finest step", result.Replay is { } replay ? [Replayed(replay)] : []),
             ],
         };
     }
@@ -41,8 +44,30 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
     private TextTable SizeTable() => new(
         "Sizes",
         ["Technology", "Capacity", "Of which new", $"Cost a year ({scenario.Currency})"],
-        [.. result.Sizes.Select(size => ImmutableArray.Create(
-            size.Name, Sized(size.Capacity, size.Unit), Sized(size.NewCapacity, size.Unit), Figures.Rounded(result.Costs.Where(cost => cost.Component == size.Name).Sum(cost => cost.PerYear))))]);
+        [.. result.Sizes.Zip(result.Operations, (size, operation) => ImmutableArray.Create(
+            size.Name,
+            Sized(size.Capacity, size.Unit) + (operation.Asset.Storage is { HasPowerLimit: true } store && size.Capacity > 0 ? $", {Sized(size.Capacity * store.MwhPerSize, "MWh")}" : ""),
+            Sized(size.NewCapacity, size.Unit),
+            Figures.Rounded(result.Costs.Where(cost => cost.Component == size.Name).Sum(cost => cost.PerYear))))]);
+
+    private TextTable ReplayTable() => new(
+        Invariant($"Unserved in {result.Replay?.StepMinutes}-minute steps"),
+        ["Demand", "Planned (%)", "Replayed (%)", "Hours a year", "Most at once"],
+        [.. (result.Replay?.Shortfalls ?? []).Where(each => each.DemandMwh > 0).Select(each => ImmutableArray.Create(
+            each.Name, Figures.Rounded(100 * each.PlannedMwh / each.DemandMwh), Figures.Rounded(100 * each.UnservedMwh / each.DemandMwh), Figures.Rounded(each.Hours), Sized(each.PeakMw, "MW")))]);
+
+    private Chart Replayed(Replay replay)
+    {
+        Flow[] planned = [.. result.Flows.Where(flow => flow.Mode == Flow.Unserved)];
+        return Over(
+            "Unserved demand",
+            $"Mean power in each step ({power.Unit})",
+            [
+                new Trace(Invariant($"In {replay.StepMinutes}-minute steps"), Palette.Alarm, Mark.Line, power.Of(replay.UnservedMw)),
+                new Trace("As planned", Palette.Ink, Mark.Line, power.Of(timeline.All.Select(step => planned.Sum(flow => flow.Mw[step])))),
+            ]) with
+        { IsWide = true, Note = "The design was sized on means, which hide the peaks. Here it is run again by a controller that follows the planned store levels." };
+    }
 
     private static string Sized(double value, string unit) => value is > 0 and < 1 ? $"{Figures.Rounded(1000 * value)} k{unit[1..]}" : $"{Figures.Rounded(value)} {unit}";
 

@@ -21,13 +21,15 @@ internal static class LocalTables
 
         yield return ResultTable.Of(
             "capacity",
-            result.Sizes,
-            ("node", size => size.Node),
-            ("technology", size => size.Name),
-            ("capacity", size => size.Capacity),
-            ("unit", size => size.Unit),
-            ("new_capacity", size => size.NewCapacity),
-            ("capacity_mw", size => size.Unit == "MW" ? size.Capacity : (double?)null));
+            result.Sizes.Zip(result.Operations, (size, operation) => (Size: size, operation.Asset)),
+            ("node", each => each.Size.Node),
+            ("technology", each => each.Size.Name),
+            ("capacity", each => each.Size.Capacity),
+            ("unit", each => each.Size.Unit),
+            ("new_capacity", each => each.Size.NewCapacity),
+            ("capacity_mw", each => each.Size.Unit == "MW" ? each.Size.Capacity : (double?)null),
+            ("capacity_mwh", each => each.Size.Capacity * each.Asset.Storage?.MwhPerSize),
+            ("type", each => each.Asset.Type));
         yield return BySteps(
             "flows",
             result.Flows,
@@ -54,6 +56,33 @@ internal static class LocalTables
             ("shadow_price_per_t", item => item.ShadowPricePerT));
         yield return ResultTable.Of("periods", timeline.Periods, ("period", period => period.Name), ("weight", period => period.Weight), ("hours", period => period.Steps * timeline.StepHours));
         yield return BySteps("period_series", timeline.Series, ("series", (series, _) => series.Key), ("value", (series, step) => series.Value[step]));
+        if (result.Replay is { } replay)
+        {
+            yield return ResultTable.Of(
+                "replay",
+                replay.Shortfalls,
+                ("demand", each => each.Name),
+                ("step_minutes", _ => replay.StepMinutes),
+                ("demand_mwh", each => each.DemandMwh),
+                ("planned_unserved_mwh", each => each.PlannedMwh),
+                ("unserved_mwh", each => each.UnservedMwh),
+                ("unserved_hours", each => each.Hours),
+                ("peak_unserved_mw", each => each.PeakMw));
+        }
+
+        if (result.Operations.Any(each => !each.Days.IsEmpty))
+        {
+            yield return ResultTable.Of(
+                "seasonal_levels",
+                result.Operations.SelectMany(store => store.Days.Select(day => (store.Asset.Name, Day: day))),
+                ("technology", each => each.Name),
+                ("day", each => each.Day.Day),
+                ("period", each => each.Day.Like.Name),
+                ("lowest_mwh", each => each.Day.LowestMwh),
+                ("highest_mwh", each => each.Day.HighestMwh),
+                ("end_mwh", each => each.Day.EndMwh));
+        }
+
         if (!timeline.PeriodOfDay.IsEmpty)
         {
             yield return ResultTable.Of("days", timeline.PeriodOfDay.Index(), ("day", day => day.Index + 1), ("period", day => day.Item));

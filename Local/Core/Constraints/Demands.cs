@@ -3,7 +3,7 @@ using FuturES.Optimization;
 
 namespace FuturES.Local.Core.Constraints;
 
-/// <summary>Each demand, less what goes unserved at its cost of lost load.</summary>
+/// <summary>Each demand, less what goes unserved at its cost of lost load. Over a year, Σ unserved ≤ share · Σ demand.</summary>
 internal static class Demands
 {
     public static void Add(LocalModel model)
@@ -12,11 +12,16 @@ internal static class Demands
         {
             double Mw(int step) => demand.DemandMw * model.Timeline.At(demand.Series, step);
             model.Flows.Add(new FlowTerm(demand.Bus, demand.Name, Flow.Demand, null, step => -Mw(step)));
-            if (demand.LostLoadCostPerMwh is { } cost)
+            if (demand.MayGoUnserved)
             {
                 Variable[] unserved = model.PerStep($"unserved({demand.Name})", Mw);
                 model.Flows.Add(new FlowTerm(demand.Bus, demand.Name, Flow.Unserved, unserved, _ => 1));
-                model.AddCost(demand.Name, CostKind.LostLoad, unserved, _ => cost);
+                model.AddCost(demand.Name, CostKind.LostLoad, unserved, _ => demand.LostLoadCostPerMwh ?? 0);
+                if (demand.MaxUnservedShare is { } share)
+                {
+                    LinearExpression mwh = model.Timeline.All.Aggregate(new LinearExpression(), (sum, step) => sum.Add(unserved[step], model.Timeline.HoursPerYear(step)));
+                    model.Lp.AddAtMost($"max_unserved({demand.Name})", mwh, share * model.Timeline.PerYear(model.Timeline.All.Select(Mw)));
+                }
             }
         }
     }

@@ -13,12 +13,12 @@ internal static class OneWayAtATime
     public static LinearExpression TieBreak(LocalModel model)
     {
         const double PerMw = 1e-5;
-        IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2).Select(each => each.Activity[1])
+        IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2 && !each.Asset.PassesThrough).Select(each => each.Activity[1])
             .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell).Select(flow => flow.Variables!));
         return charged.Aggregate(new LinearExpression(), (sum, mw) => model.Timeline.All.Aggregate(sum, (terms, step) => terms.Add(mw[step], PerMw * model.Lp.CostUnit)));
     }
 
-    public static int[] BrokenSteps(AssetVariables variables, Solution solution) => variables.Activity is [var one, var other]
+    public static int[] BrokenSteps(AssetVariables variables, Solution solution) => variables is { Activity: [var one, var other], Asset.PassesThrough: false }
         ? [.. Enumerable.Range(0, one.Length).Where(step => Math.Min(solution[one[step]], solution[other[step]]) > 1e-6 * Math.Max(1, solution[variables.Size]))]
         : [];
 
@@ -30,13 +30,14 @@ internal static class OneWayAtATime
         {
             // With no power limit, a step can at most fill or empty the store.
             var asset = variables.Asset;
-            double mostMw = (asset.Sizing.Existing + asset.Sizing.MaxNew) / (asset.Storage is { HasPowerLimit: false } store ? store.ChargeEfficiency * model.Timeline.StepHours : 1);
+            double mostMw = (asset.Sizing.Existing + asset.Sizing.MaxNew)
+                * Enumerable.Range(0, 2).Max(mode => asset.Limit(mode, 1) ?? (asset.Storage!.MwhPerSize / (asset.Storage.ChargeEfficiency * model.Timeline.StepHours)));
             foreach (int step in BrokenSteps(variables, solution).Where(variables.OneWaySteps.Add))
             {
                 Variable isFirst = model.Lp.AddVariable(Invariant($"way({asset.Name}).{step}"), upper: 1, isInteger: true);
                 model.Lp.AddAtMost(Invariant($"one_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(isFirst, -mostMw), 0);
                 model.Lp.AddAtMost(Invariant($"other_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[1][step]).Add(isFirst, mostMw), mostMw);
-                if (asset.Storage is not { HasPowerLimit: false })
+                if (asset.Limit(0, 1) <= 1 && asset.Limit(1, 1) <= 1)
                 {
                     // This follows from the two rows above for whole choices, and tightens the bound between them.
                     model.Lp.AddAtMost(Invariant($"either_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(variables.Activity[1][step], 1).Add(variables.Size, -1), 0);

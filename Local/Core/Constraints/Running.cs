@@ -13,16 +13,16 @@ internal static class Running
     public static void Add(LocalModel model, AssetVariables variables)
     {
         var (asset, timeline) = (variables.Asset, model.Timeline);
-        foreach (var (mode, activity) in asset.Modes.Zip(variables.Activity))
+        foreach (var (index, (mode, activity)) in asset.Modes.Zip(variables.Activity).Index())
         {
             model.Flows.AddRange(mode.Ports.Select(port => new FlowTerm(port.Bus, asset.Name, mode.Name, activity, step => (port.IsOutput ? 1 : -1) * timeline.At(port.Ratio, step))));
-            foreach (int step in timeline.All.Where(_ => asset.Storage is not { HasPowerLimit: false } && asset.Commitment is null))
+            foreach (int step in timeline.All.Where(_ => asset.Limit(index, 1) is not null && asset.Commitment is null))
             {
-                double available = Available(asset, timeline, step);
-                model.Lp.AddAtMost(Invariant($"limit({asset.Name},{mode.Name}).{step}"), LinearExpression.Of(activity[step]).Add(variables.Size, -available), 0);
+                double series = timeline.At(asset.Technology.Series, step);
+                model.Lp.AddAtMost(Invariant($"limit({asset.Name},{mode.Name}).{step}"), LinearExpression.Of(activity[step]).Add(variables.Size, -asset.Limit(index, series)!.Value), 0);
                 if (asset.Technology.MinOutputShare > 0)
                 {
-                    model.Lp.AddAtLeast(Invariant($"must_run({asset.Name}).{step}"), LinearExpression.Of(activity[step]).Add(variables.Size, -Math.Min(available, asset.Technology.MinOutputShare)), 0);
+                    model.Lp.AddAtLeast(Invariant($"must_run({asset.Name}).{step}"), LinearExpression.Of(activity[step]).Add(variables.Size, -asset.Floor(series)), 0);
                 }
             }
         }
@@ -30,8 +30,6 @@ internal static class Running
         // A store is charged for what it delivers only.
         Array.ForEach(asset.Storage is null ? variables.Activity : variables.Activity[..1], activity => Charge(model, asset, activity));
     }
-
-    public static double Available(Asset asset, Timeline timeline, int step) => asset.Technology.Availability * timeline.At(asset.Technology.Series, step);
 
     private static void Charge(LocalModel model, Asset asset, Variable[] activity)
     {

@@ -31,7 +31,7 @@ internal static class UnitCommitment
             model.Lp.AddAtLeast(Name("off_at_least"), Off().Add(isOn[step], smallest), smallest);
 
             Variable output = variables.Activity[0][step];
-            model.Lp.AddAtMost(Name("limit"), LinearExpression.Of(output).Add(onMw[step], -Running.Available(asset, model.Timeline, step)), 0);
+            model.Lp.AddAtMost(Name("limit"), LinearExpression.Of(output).Add(onMw[step], -asset.Limit(0, model.Timeline.At(asset.Technology.Series, step))!.Value), 0);
             model.Lp.AddAtLeast(Name("min_output"), LinearExpression.Of(output).Add(onMw[step], -rule.MinOutputShare), 0);
         }
     }

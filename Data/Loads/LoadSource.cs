@@ -1,0 +1,23 @@
+using FuturES.Data.Input;
+using FuturES.Data.Keys;
+using static FuturES.Data.Keys.Containers;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data.Loads;
+
+/// <summary>The appliance table from which a series is generated.</summary>
+internal sealed record LoadSource(InputFile File, Groundwater? Groundwater)
+{
+    public static readonly Bounds MeanC = new(0, 40);
+    public static readonly Bounds SwingK = new(0, 20);
+
+    public static LoadSource Read(Fields f) => new(
+        f.Required("appliances", Scalars.File, "A table of user classes and their appliances."),
+        f.Maybe(
+            "groundwater",
+            Section(water => new Groundwater(
+                water.Required("mean_c", Number(MeanC), "Its mean temperature, which is about that of the air."),
+                water.Required("coldest_day", Integer(new Bounds(1, 366)), "The coldest day of the year, counted from 1 January."),
+                water.Optional("swing_k", Number(SwingK), 3, "How far it is below its mean on that day."))),
+            "The cold water that showers and taps must heat. Needed if the table has any."));
+}

@@ -1,0 +1,48 @@
+using FuturES.Data.Keys;
+using static FuturES.Data.Keys.Containers;
+using static FuturES.Data.Keys.Scalars;
+
+namespace FuturES.Data.Local;
+
+/// <summary>What stands at the top of a local scenario, or at one of its sites.</summary>
+internal sealed record Components(ImmutableArray<LocalDemand> Demands, ImmutableArray<Connection> Grids, ImmutableArray<Asset> Technologies);
+
+/// <summary>The keys of demands and grids.</summary>
+internal static class ComponentKeys
+{
+    public static Components Read(Fields f, BusKeys buses, AssetKeys assets, double demandFactor = 1) => new(
+        f.Optional("demands", Named((name, demand) => ReadDemand(buses.NameOf(name), demand, buses, demandFactor)), [], "The loads."),
+        f.Optional("grids", Named((name, grid) => ReadGrid(buses.NameOf(name), grid, buses)), [], "Connections through which energy is bought and sold."),
+        f.Optional("technologies", Named(assets.ReadTechnology), [], "Sources, converters and stores."));
+
+    private static LocalDemand ReadDemand(string name, Fields f, BusKeys buses, double factor)
+    {
+        var demand = new LocalDemand(
+            name,
+            buses.ReadBus(f),
+            factor * f.Optional("demand_mw", Number(Bounds.NonNegative), 1, "Its demand is this times its series."),
+            f.Maybe("series", buses.SeriesName, "Its demand over time. Flat if left out."),
+            f.MaybeValue("lost_load_cost_per_mwh", Number(Bounds.NonNegative), "The cost of leaving it unserved. Without this or the next key, all of it must be served."),
+            f.MaybeValue("max_unserved_share", Number(Bounds.Share), "The most of a year's demand that may go unserved."));
+        f.Check("series", f.Has("series") || f.Has("demand_mw"), "give it a 'series' or a 'demand_mw'.");
+        return demand;
+    }
+
+    private static Connection ReadGrid(string name, Fields f, BusKeys buses)
+    {
+        var grid = new Connection(
+            name,
+            f.Site,
+            buses.ReadBus(f),
+            f.Maybe("buy_price_per_mwh", buses.Signal(Bounds.Any), "What it charges, which may be negative. Nothing can be bought without it."),
+            f.Maybe("sell_price_per_mwh", buses.Signal(Bounds.Any), "What it pays, at most what it charges. Nothing can be sold without it."))
+        {
+            CapacityMw = f.MaybeValue("capacity_mw", Number(Bounds.NonNegative), "The substation's limit. None if left out."),
+            ReverseShare = f.Optional("reverse_share", Number(Bounds.Share), 1, "The share of that limit that may flow out."),
+            OtherLoadMw = f.Optional("other_load_mw", buses.Signal(Bounds.Any), new Signal(0), "Other customers' load on the substation. It is not paid for here."),
+            Co2TPerMwh = f.Optional("co2_t_per_mwh", buses.Signal(Bounds.NonNegative), new Signal(0), "The CO₂ of what is bought. It counts in the cap, but is not taxed. Sales earn no credit."),
+        };
+        f.Check("buy_price_per_mwh", f.Has("buy_price_per_mwh") || f.Has("sell_price_per_mwh"), "give it a 'buy_price_per_mwh', a 'sell_price_per_mwh', or both.");
+        return grid;
+    }
+}

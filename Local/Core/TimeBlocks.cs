@@ -1,0 +1,62 @@
+using FuturES.Optimization;
+using FuturES.Optimization.Decomposition;
+
+namespace FuturES.Local.Core;
+
+/// <summary>Cuts a local model into stretches of time, which share only the sizes, the yearly caps and the stores' levels between them.</summary>
+internal static class TimeBlocks
+{
+    // Shorter blocks solve faster but take more rounds, and more of them slow the master.
+    private const int LeastSteps = 168;
+    private const int MostPerYear = 52;
+
+    /// <summary>Whether decomposing is possible at all. A block must be an LP, and only HiGHS keeps one warm.</summary>
+    public static bool IsPossible(LocalModel model, SolverOptions options) =>
+        options.Kind == SolverKind.Highs && model.Assets.All(each => each.IsOn.Length == 0 && each.OneWaySteps.Count == 0);
+
+    /// <summary>Whether it is likely to be faster: it is stores over a long time that make the whole problem slow.</summary>
+    public static bool Pays(LocalModel model, SolverOptions options) =>
+        options.Gap >= 1e-6 && model.Timeline.Steps >= 2000 && model.Assets.Any(each => each.Asset.Storage is not null);
+
+    public static Partition Of(LocalModel model, Sketch sketch)
+    {
+        Timeline timeline = model.Timeline;
+        int[] blockOfStep = BlockOfSteps(model, sketch);
+        int[] blockOf = Array.ConvertAll(model.StepOfColumns(), step => step < 0 ? Partition.Shared : blockOfStep[step]);
+        var start = new Dictionary<Variable, (double, double)>();
+        double largestMw = Enumerable.Range(0, model.Assets.Length).Select(sketch.NearbyMw).DefaultIfEmpty().Max();
+        foreach (var (index, asset) in model.Assets.Index())
+        {
+            double reach = 0.2 * Math.Max(sketch.Size(index), Math.Max(0.2 * sketch.NearbyMw(index), 1e-6 + (1e-3 * largestMw)));
+            start[asset.Size] = (sketch.Size(index), reach);
+            bool IsLast(int step) => step + 1 == timeline.Steps || blockOfStep[step + 1] != blockOfStep[step];
+            foreach (int step in timeline.All.Where(step => asset.Asset.Storage is not null && (timeline.IsInOrder || asset.Seasonal is not null) && IsLast(step)))
+            {
+                blockOf[asset.LevelMwh[step].Index] = Partition.Shared;
+                start[asset.LevelMwh[step]] = (sketch.Level(index, step), reach * Math.Min(asset.Asset.Storage!.MwhPerSize, asset.Seasonal is null ? double.PositiveInfinity : 24));
+            }
+        }
+
+        double turnover = Math.Max(sketch.Turnover, model.Lp.CostUnit);
+        double demandMwh = model.Flows.Where(flow => flow.Mode == Flow.Demand).Sum(flow => -timeline.PerYear(timeline.All.Select(flow.Factor)));
+        double pricePerMwh = model.Scenario.Demands.Select(demand => 2 * (demand.LostLoadCostPerMwh ?? 0)).Append(10 * turnover / Math.Max(demandMwh, 1e-3)).Max();
+        return new Partition(
+            [.. blockOf], model.BalanceRows.ContainsKey, variable => start.GetValueOrDefault(variable, (0, double.PositiveInfinity)), pricePerMwh * timeline.All.Max(timeline.HoursPerYear), turnover);
+    }
+
+    // A typical day is a block. A year is cut into whole days, at the hour when the stores are emptiest and so tie them least.
+    private static int[] BlockOfSteps(LocalModel model, Sketch sketch)
+    {
+        var (timeline, perDay) = (model.Timeline, model.Scenario.StepsPerDay);
+        if (!timeline.IsInOrder)
+        {
+            return [.. timeline.All.Select(step => step / perDay)];
+        }
+
+        int length = perDay * Math.Max((LeastSteps + perDay - 1) / perDay, timeline.Steps / perDay / MostPerYear);
+        int count = Math.Max(1, timeline.Steps / length);
+        (int Index, double Mwh)[] stores = [.. model.Scenario.Assets.Select((asset, index) => (index, sketch.Size(index) * (asset.Storage?.MwhPerSize ?? 0))).Where(store => store.Item2 > 0)];
+        int offset = Enumerable.Range(0, perDay).MinBy(t => Enumerable.Range(1, count - 1).Sum(block => stores.Sum(store => sketch.Level(store.Index, (block * length) + t - 1) / store.Mwh)));
+        return [.. timeline.All.Select(step => Math.Clamp((step - offset) / length, 0, count - 1))];
+    }
+}

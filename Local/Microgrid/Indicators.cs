@@ -1,0 +1,31 @@
+using FuturES.Data;
+
+namespace FuturES.Local.Microgrid;
+
+/// <summary>A design's primary energy, by the conventions of Stevanato et al. (2020), and what it costs to build.</summary>
+internal static class Indicators
+{
+    public static readonly ImmutableArray<string> Names = ["investment", "primary_energy_mwh", "import_share", "renewable_share", "efficiency"];
+
+    public static IEnumerable<(string Name, double? Value)> Of(LocalResult result, double servedMwh)
+    {
+        var (scenario, timeline) = ((LocalScenario)result.Scenario, result.Timeline);
+        var assets = result.Operations.Zip(result.Sizes).ToList();
+        double Traded(string mode) => Math.Abs(result.Flows.Where(flow => flow.Mode == mode).Sum(flow => timeline.PerYear(flow.Mw)));
+
+        // Sun and wind count with all that they offer, used or not. Without its fuel, another source's primary energy is not known.
+        double? Primary(AssetOperation operation, double size) => operation.Asset switch
+        {
+            { Technology.Fuel: not null } asset => timeline.PerYear(operation.ActivityMw) / asset.Technology.Efficiency.At(scenario.Year ?? 0),
+            var asset when size == 0 || asset.Modes.Any(mode => mode.Ports.Any(port => !port.IsOutput)) => 0,
+            { Technology.IsRenewable: true } asset => timeline.PerYear(timeline.All.Select(step => asset.Modes[0].Ports.Sum(port => timeline.At(port.Ratio, step))
+                * (asset.Technology.Series is null ? operation.ActivityMw[step] : size * asset.Limit(0, timeline.At(asset.Technology.Series, step))!.Value))),
+            _ => null,
+        };
+        double? Total(bool isRenewable) => assets.Where(pair => pair.First.Asset.Technology.IsRenewable == isRenewable).Aggregate((double?)0, (sum, pair) => sum + Primary(pair.First, pair.Second.Capacity));
+        var (renewable, imported) = (Total(isRenewable: true), Total(isRenewable: false) + Traded(Flow.Buy));
+        double? primary = renewable + imported;
+        double investment = assets.Sum(pair => (pair.Second.NewCapacity * scenario.Costs(pair.First.Asset).InvestmentPerMw) + (Math.Sign(pair.Second.NewCapacity) * pair.First.Asset.Sizing.LumpCapitalCost));
+        return Names.Zip([investment, primary, imported / primary, renewable / primary, (servedMwh + Traded(Flow.Sell)) / primary]);
+    }
+}
