@@ -11,6 +11,12 @@ if (args is ["commands", .. var names])
     return;
 }
 
+if (args is ["decomposition", .. var cases])
+{
+    Decomposing.Measure(cases);
+    return;
+}
+
 // In this process: a generated project would have to build the whole solution again for each benchmark.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(10))

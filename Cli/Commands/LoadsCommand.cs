@@ -20,7 +20,7 @@ internal static class LoadsCommand
             "--step", "MINUTES", "Averages the load over this many minutes. 1 if left out.", "a whole number that goes evenly into a day", minutes => minutes >= 1 && double.IsInteger(minutes) && 1440 % minutes == 0);
         Option<double?> mean = Within("--groundwater", "CELSIUS", "The yearly mean temperature of cold water. 14 if left out.", LoadSource.MeanC);
         Option<double?> swing = Within("--groundwater-swing", "KELVIN", "How far it falls below that. 3 if left out.", LoadSource.SwingK);
-        Option<double?> coldest = Arguments.Whole("--coldest-day", "DAY", "The day of the year on which it is coldest. 180 if left out.", 1, 366);
+        Option<double?> coldest = Arguments.Whole("--coldest-day", "DAY", "How many days after 1 January it is coldest. 180 if left out.", 0, 365);
         var command = new Command("loads", "Generates a year of electricity and hot-water demand from appliances.") { table, output, seed, step, mean, swing, coldest };
         command.SetAction(parsed =>
         {

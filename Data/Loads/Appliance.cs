@@ -46,7 +46,7 @@ internal sealed record WaterDraw(double LitresPerMinute, double TemperatureC)
 /// <summary>The temperature of cold water: T(d) = mean − swing · cos(2π (d − coldest day) / 365).</summary>
 internal sealed record Groundwater(double MeanC, int ColdestDay, double SwingK = 3)
 {
-    /// <summary>On a day of the year, counted from 1.</summary>
+    /// <summary>So many days after 1 January.</summary>
     public double On(int day) => MeanC - (SwingK * Math.Cos(2 * Math.PI * (day - ColdestDay) / 365));
 }
 

@@ -21,7 +21,7 @@ internal static class LoadGenerator
                 DateTime date = newYear.AddDays(day);
                 DayType type = date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? DayType.Weekend : DayType.Weekday;
                 int users = appliance.Months.Contains(date.Month) && (appliance.Days == DayType.All || appliance.Days == type) ? appliance.Users : 0;
-                double powerW = appliance.Water?.PowerW(groundwater!.On(date.DayOfYear)) ?? appliance.PowerW;
+                double powerW = appliance.Water?.PowerW(groundwater!.On(date.DayOfYear - 1)) ?? appliance.PowerW;
                 for (int user = 0; user < users; user++)
                 {
                     use.Draw(day, powerW);

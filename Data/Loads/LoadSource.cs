@@ -17,7 +17,7 @@ internal sealed record LoadSource(InputFile File, Groundwater? Groundwater)
             "groundwater",
             Section(water => new Groundwater(
                 water.Required("mean_c", Number(MeanC), "Its mean temperature, which is about that of the air."),
-                water.Required("coldest_day", Integer(new Bounds(1, 366)), "The coldest day of the year, counted from 1 January."),
+                water.Required("coldest_day", Integer(new Bounds(0, 365)), "How many days after 1 January it is coldest."),
                 water.Optional("swing_k", Number(SwingK), 3, "How far it is below its mean on that day."))),
             "The cold water that showers and taps must heat. Needed if the table has any."));
 }

@@ -39,7 +39,8 @@ internal static class TimeBlocks
 
         double turnover = Math.Max(sketch.Turnover, model.Lp.CostUnit);
         double demandMwh = model.Flows.Where(flow => flow.Mode == Flow.Demand).Sum(flow => -timeline.PerYear(timeline.All.Select(flow.Factor)));
-        double pricePerMwh = model.Scenario.Demands.Select(demand => 2 * (demand.LostLoadCostPerMwh ?? 0)).Append(10 * turnover / Math.Max(demandMwh, 1e-3)).Max();
+        double usual = turnover / Math.Max(demandMwh, 1e-3);
+        double pricePerMwh = Math.Clamp(model.Scenario.Demands.Max(demand => 2 * (demand.LostLoadCostPerMwh ?? 0)), 10 * usual, 100 * usual);
         return new Partition(
             [.. blockOf], model.BalanceRows.ContainsKey, variable => start.GetValueOrDefault(variable, (0, double.PositiveInfinity)), pricePerMwh * timeline.All.Max(timeline.HoursPerYear), turnover);
     }

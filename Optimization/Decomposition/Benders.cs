@@ -45,6 +45,13 @@ internal sealed class Benders
     public static Solution? Solve(LinearModel model, Partition partition, SolverOptions options, Action<Progress> report, CancellationToken cancellation)
     {
         using var split = new Split(model, partition);
+
+        // The solvers' memory is hidden from the collector, which would keep the garbage of building while they grow beside it.
+        if (model.Columns.Length > 100_000)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
         using var master = new CutMaster(split.Master, split.Reaches, partition.TypicalCost, split.Blocks.Select(block => block.LeastCost));
         try
         {
@@ -65,14 +72,14 @@ internal sealed class Benders
     private Solution Run()
     {
         ImmutableArray<double> point = Search(split.Guess, isRelaxed: split.Master.HasIntegers);
-        var tried = new HashSet<string>();
+        var tried = new HashSet<(string Choice, double Penalty)>();
         while (split.Master.HasIntegers && !IsWithin(best.Objective, bound) && !(IsOutOfTime && tried.Count > 0))
         {
             Solution choice = master.Choose(options.Gap * (1 - SearchShare) / 2, cancellation) is { Status: SolveStatus.Optimal } found ? found : throw Stuck();
             bound = Math.Max(bound, choice.Objective - (choice.Gap * Math.Abs(choice.Objective)));
             if (!IsWithin(best.Objective, bound))
             {
-                point = tried.Add(master.Fix(choice.Values)) ? Search(point, isRelaxed: false) : throw Stuck();
+                point = tried.Add((master.Fix(choice.Values), penalty)) ? Search(point, isRelaxed: false) : throw Stuck();
             }
         }
 
@@ -90,7 +97,7 @@ internal sealed class Benders
         double before = best.Objective;
         while (true)
         {
-            var (region, least) = Descend(Nearest(master.Own(), guess), isRelaxed, boundsAll, before);
+            var (region, least) = Descend(Nearest(master.Own(), guess) ?? throw Stuck(), isRelaxed, boundsAll, before);
             guess = region.Centre;
             if (!isRelaxed && !IsWithin(best.Objective, least.Objective))
             {
@@ -104,6 +111,11 @@ internal sealed class Benders
             }
 
             penalty = penalty < MostPenaltyGrowth * partition.Penalty ? 10 * penalty : throw Stuck();
+            if (!boundsAll)
+            {
+                // At this penalty another choice may be the cheapest.
+                return guess;
+            }
         }
     }
 
@@ -144,7 +156,7 @@ internal sealed class Benders
     private Solution Boxed(TrustRegion region) => master.Solve(region.Side, cancellation) is { Status: SolveStatus.Optimal } next ? next : throw Stuck();
 
     // The search ends beside the feasible points as often as among them. At a steep penalty a block's slopes are all but
-    // those of its violation, and the nearest point that they allow is soon feasible.
+    // those of its violation, and the nearest point that they allow, with a margin if there is room, is soon feasible.
     private void Repair(ImmutableArray<double> point)
     {
         LinearModel allowed = master.Own();
@@ -154,10 +166,16 @@ internal sealed class Benders
             foreach (Cut cut in broken)
             {
                 LinearExpression change = cut.Slopes.Aggregate(new LinearExpression(), (sum, term) => sum.Add(term.Variable, term.Coefficient / steep));
-                allowed.AddAtMost("repair", change, change.At(point) - (1.01 * cut.Violation) - 1e-7);
+                double most = change.At(point) - cut.Violation;
+                allowed.AddAtMost("repair", change.Add(allowed.AddVariable("margin", upper: 1, cost: 1), -((0.01 * cut.Violation) + 1e-7)), most - (0.01 * cut.Violation) - 1e-7);
             }
 
-            point = Nearest(allowed, point);
+            if (Nearest(allowed, point) is not { } nearer)
+            {
+                return;
+            }
+
+            point = nearer;
         }
     }
 
@@ -178,14 +196,14 @@ internal sealed class Benders
     }
 
     // A point that the rows allow, as few reaches from the guess as can be.
-    private ImmutableArray<double> Nearest(LinearModel allowed, ImmutableArray<double> guess)
+    private ImmutableArray<double>? Nearest(LinearModel allowed, ImmutableArray<double> guess)
     {
-        LinearModel near = allowed.Copy((column, _) => column with { Cost = 0 });
+        LinearModel near = allowed.Copy((column, j) => column with { Cost = j < guess.Length ? 0 : column.Cost * allowed.CostUnit });
         foreach (var (j, reach) in split.Reaches.Index().Where(item => double.IsFinite(item.Item)))
         {
             near.AddEqual("guess", LinearExpression.Of(new Variable(j)).Add(near.AddVariable("under", cost: near.CostUnit), reach).Add(near.AddVariable("over", cost: near.CostUnit), -reach), guess[j]);
         }
 
-        return ISolver.SolveOnce(near, new SolverOptions(), cancellation) is { Status: SolveStatus.Optimal } nearest ? nearest.Values[..guess.Length] : throw Stuck();
+        return ISolver.SolveOnce(near, new SolverOptions(), cancellation) is { Status: SolveStatus.Optimal } nearest ? nearest.Values[..guess.Length] : null;
     }
 }

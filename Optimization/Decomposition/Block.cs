@@ -12,8 +12,10 @@ internal sealed class Block(LinearModel lp) : IDisposable
 
     private readonly List<Variable> originals = [];
     private readonly List<(Row Row, double Lower, double Upper, Term[] Shared)> movedRows = [];
-    private readonly Dictionary<Variable, (Limit Lower, Limit Upper)[]> limits = [];
+    private readonly List<Limit> limits = [];
+    private readonly List<(double Lower, double Upper)> ownBounds = [];
     private readonly List<Variable> slacks = [];
+    private (double Lower, double Upper)[] bounds = [];
     private HighsSolver? solver;
 
     /// <summary>What it costs at least, whatever the shared columns are. It may be −∞.</summary>
@@ -22,6 +24,7 @@ internal sealed class Block(LinearModel lp) : IDisposable
     public Variable Adopt(Variable original, LinearModel.Column column)
     {
         originals.Add(original);
+        ownBounds.Add((column.Lower, column.Upper));
         LeastCost += column.Cost == 0 ? 0 : column.Cost * (column.Cost > 0 ? column.Lower : column.Upper);
         return lp.AddVariable(column.Name, column.Lower, column.Upper, column.Cost);
     }
@@ -31,9 +34,8 @@ internal sealed class Block(LinearModel lp) : IDisposable
     {
         if (own.Terms is [var (variable, coefficient)] && !isElastic)
         {
-            Limit Of(double bound) => new(bound / coefficient, -1 / coefficient, shared);
-            var column = lp.Columns[variable.Index];
-            limits[variable] = [.. limits.GetValueOrDefault(variable, [(new(column.Lower, 0, []), new(column.Upper, 0, []))]), coefficient > 0 ? (Of(lower), Of(upper)) : (Of(upper), Of(lower))];
+            limits.AddRange(double.IsFinite(lower) ? [new Limit(variable.Index, IsLower: coefficient > 0, lower, coefficient, shared)] : []);
+            limits.AddRange(double.IsFinite(upper) ? [new Limit(variable.Index, IsLower: coefficient < 0, upper, coefficient, shared)] : []);
             return;
         }
 
@@ -63,20 +65,27 @@ internal sealed class Block(LinearModel lp) : IDisposable
             lp.SetBounds(row, lower - taken, upper - taken);
         }
 
-        foreach (var (variable, candidates) in limits)
+        bounds = bounds.Length == 0 ? new (double, double)[ownBounds.Count] : bounds;
+        ownBounds.CopyTo(bounds);
+        foreach (Limit limit in limits)
         {
-            var (lower, upper) = (Tightest(candidates, point, isLower: true).At(point), Tightest(candidates, point, isLower: false).At(point));
-            if (lower > upper + (10 * Tolerance))
-            {
-                return null;
-            }
+            ref var bound = ref bounds[limit.Column];
+            bound = limit.IsLower ? (Math.Max(bound.Lower, limit.At(point)), bound.Upper) : (bound.Lower, Math.Min(bound.Upper, limit.At(point)));
+        }
 
-            lp.SetBounds(variable, Math.Min(lower, upper), upper);
+        if (Array.Exists(bounds, bound => bound.Lower > bound.Upper + (10 * Tolerance)))
+        {
+            return null;
+        }
+
+        for (int j = 0; j < bounds.Length; j++)
+        {
+            lp.SetBounds(new Variable(j), Math.Min(bounds[j].Lower, bounds[j].Upper), bounds[j].Upper);
         }
 
         try
         {
-            Solution solution = (solver ??= new HighsSolver(lp, new SolverOptions())).Solve(cancellation);
+            Solution solution = (solver ??= new HighsSolver(lp, new SolverOptions(), presolves: false)).Solve(cancellation);
             return solution.Status != SolveStatus.Optimal ? null
                 : (new Cut(solution.Objective, Slopes(solution, point), slacks.Select(slack => solution[slack]).Where(amount => amount > Tolerance).Sum()), solution);
         }
@@ -107,17 +116,6 @@ internal sealed class Block(LinearModel lp) : IDisposable
         return sum;
     }
 
-    private static Limit Tightest((Limit Lower, Limit Upper)[] candidates, ImmutableArray<double> point, bool isLower)
-    {
-        Limit best = isLower ? candidates[0].Lower : candidates[0].Upper;
-        foreach (var (lower, upper) in candidates.AsSpan(1))
-        {
-            best = isLower ? (lower.At(point) >= best.At(point) ? lower : best) : (upper.At(point) <= best.At(point) ? upper : best);
-        }
-
-        return best;
-    }
-
     // A row's dual prices its bound, and a reduced cost the bound at which its column stands.
     private ImmutableArray<Term> Slopes(Solution solution, ImmutableArray<double> point)
     {
@@ -131,21 +129,23 @@ internal sealed class Block(LinearModel lp) : IDisposable
         }
 
         movedRows.ForEach(moved => Add(moved.Shared, -solution.Dual(moved.Row)));
-        foreach (var (variable, candidates) in limits)
+        bool[] isPriced = new bool[bounds.Length];
+        foreach (Limit limit in limits)
         {
-            double price = solution.ReducedCosts[variable.Index];
-            if (price != 0 && Tightest(candidates, point, isLower: price > 0) is var limit && double.IsFinite(limit.Constant))
+            double price = solution.ReducedCosts[limit.Column];
+            if (price != 0 && price > 0 == limit.IsLower && !isPriced[limit.Column] && limit.At(point) == (limit.IsLower ? bounds[limit.Column].Lower : bounds[limit.Column].Upper))
             {
-                Add(limit.Shared, price * limit.Factor);
+                Add(limit.Shared, -price / limit.Coefficient);
+                isPriced[limit.Column] = true;
             }
         }
 
         return [.. slopes.Select((slope, j) => new Term(new Variable(j), slope)).Where(term => term.Coefficient != 0)];
     }
 
-    /// <summary>A column's bound: Constant + Factor · Shared.</summary>
-    private readonly record struct Limit(double Constant, double Factor, Term[] Shared)
+    /// <summary>The bound on a column that Coefficient · column + Shared = Side gives.</summary>
+    private readonly record struct Limit(int Column, bool IsLower, double Side, double Coefficient, Term[] Shared)
     {
-        public double At(ImmutableArray<double> point) => Constant + (Factor * Sum(Shared, point));
+        public double At(ImmutableArray<double> point) => (Side - Sum(Shared, point)) / Coefficient;
     }
 }

@@ -29,7 +29,8 @@ internal sealed class CutMaster : IDisposable
     {
         static double Unit(double size) => size is > 0 and < double.PositiveInfinity ? Math.ScaleB(1, Math.ILogB(size)) : 1;
         (this.own, frame, costUnit, fixedAt) = (own, new LinearModel(own.Name), Unit(typicalCost / 1e5), new double?[own.Columns.Length]);
-        units = [.. reaches.Select((reach, j) => own.Columns[j].IsInteger ? 1 : Unit(reach))];
+        double[] known = [.. reaches.Where(double.IsFinite).DefaultIfEmpty(1).Order()];
+        units = [.. reaches.Select((reach, j) => own.Columns[j].IsInteger ? 1 : Unit(double.IsFinite(reach) ? reach : known[known.Length / 2]))];
         for (int j = 0; j < units.Length; j++)
         {
             var column = own.Columns[j];
@@ -72,8 +73,11 @@ internal sealed class CutMaster : IDisposable
         foreach (var (part, cut) in cuts.Index())
         {
             Term[] slopes = [.. cut.Slopes.Where(term => Math.Abs(term.Coefficient) * units[term.Variable.Index] > 1e-9 * costUnit)];
-            LinearExpression left = Scaled(slopes, -1 / costUnit).Add(new Variable(units.Length + part));
-            planes.Add(new Plane(planes.Count, left, (cut.Cost - slopes.Sum(term => term.Coefficient * point[term.Variable.Index])) / costUnit) { LastTight = solves });
+
+            // A cut at a penalty can be so steep that rounding alone breaks the solver's tolerance, unless it is divided down.
+            double divisor = slopes.Select(term => Math.Abs(term.Coefficient) * units[term.Variable.Index] / 100).Append(costUnit).Max();
+            LinearExpression left = Scaled(slopes, -1 / divisor).Add(new Variable(units.Length + part), costUnit / divisor);
+            planes.Add(new Plane(planes.Count, left, (cut.Cost - slopes.Sum(term => term.Coefficient * point[term.Variable.Index])) / divisor) { LastTight = solves });
             Enter(planes[^1]);
         }
     }
@@ -135,7 +139,7 @@ internal sealed class CutMaster : IDisposable
         {
             double slack = solution.Status == SolveStatus.Optimal ? solution[plane.Left] - plane.Right : double.NegativeInfinity;
             plane.LastTight = slack < 1e-4 ? solves : plane.LastTight;
-            if (slack < -1e-4 && !plane.IsIn)
+            if (slack < -1e-6 && !plane.IsIn)
             {
                 Enter(plane);
             }

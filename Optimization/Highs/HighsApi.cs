@@ -49,6 +49,9 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_setDoubleOptionValue(nint highs, string option, double value);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setStringOptionValue(nint highs, string option, string value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_getIntInfoValue(nint highs, string info, out int value);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

@@ -13,7 +13,7 @@ internal sealed unsafe class HighsSolver : ISolver
     private nint highs;
     private CancellationToken cancellation;
 
-    public HighsSolver(LinearModel model, SolverOptions options)
+    public HighsSolver(LinearModel model, SolverOptions options, bool presolves = true)
     {
         this.model = model;
         highs = Highs_create();
@@ -24,6 +24,7 @@ internal sealed unsafe class HighsSolver : ISolver
         Check(Highs_setIntOptionValue(highs, "threads", 1));
         Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.Gap));
         Check(Highs_setDoubleOptionValue(highs, "time_limit", options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));
+        Check(Highs_setStringOptionValue(highs, "presolve", presolves ? "choose" : "off"));
         Check(Highs_setCallback(highs, &OnInterrupt, GCHandle<HighsSolver>.ToIntPtr(self)));
         foreach (Callback type in Enum.GetValues<Callback>())
         {
@@ -132,10 +133,9 @@ internal sealed unsafe class HighsSolver : ISolver
             return;
         }
 
-        var added = columns[known..].ToArray();
-        Check(Highs_addCols(
-            highs, added.Length, Array.ConvertAll(added, c => c.Cost / model.CostUnit), Array.ConvertAll(added, c => c.Lower), Array.ConvertAll(added, c => c.Upper), 0, null, null, null));
-        passedColumns.AddRange(added);
+        passedColumns.AddRange(columns[known..]);
+        double[] Added(Func<LinearModel.Column, double> value) => [.. passedColumns.Skip(known).Select(value)];
+        Check(Highs_addCols(highs, columns.Length - known, Added(c => c.Cost / model.CostUnit), Added(c => c.Lower), Added(c => c.Upper), 0, null, null, null));
         for (int j = known; j < columns.Length; j++)
         {
             if (columns[j].IsInteger)

@@ -4,7 +4,7 @@ namespace FuturES.Tests.Local;
 
 internal sealed class CheckerTests
 {
-    private static readonly Gen<(int Seed, double[] Draws)> Cases = Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[0, 100].Select(percent => percent / 100.0).Array[48]);
+    private static readonly Gen<(int Seed, double[] Draws)> Cases = Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[0, 100].Select(percent => percent / 100.0).Array[56]);
 
     [Test]
     public void RandomSystemsPassTheChecker()
@@ -49,6 +49,7 @@ internal sealed class CheckerTests
             discount_rate: {{{In(0, 0.1)}}}
             time: {hours: 96, step_minutes: 180}
             {{{OneOf("", "clustering: {days: 3, peak_series: [cold]}", "typical_days: {a: {weight: 100, day: 2}, b: {weight: 200, factors: {cold: 0.5}}}")}}}
+            loan: {share: {{{In(0, 1)}}}, interest_rate: {{{In(0, 0.1)}}}, years: 8}
             nodes: [plant, town]
             carriers: {heat: {dumping: {{{OneOf("true", "false")}}}}, power: {}}
             fuels:
@@ -59,6 +60,7 @@ internal sealed class CheckerTests
             demands:
               homes: {node: town, carrier: heat, series: cold, demand_mw: {{{In(0.1, 2)}}}, lost_load_cost_per_mwh: {{{In(10, 200)}}}}
               shops: {node: town, carrier: power, demand_mw: {{{In(0, 1)}}}, lost_load_cost_per_mwh: 2000}
+              pool: {node: town, carrier: heat, demand_mw: 0.001, max_unserved_share: {{{In(0.5, 1)}}}}
             grids:
               grid:
                 node: plant
@@ -86,7 +88,8 @@ internal sealed class CheckerTests
               pv: {node: town, outputs: {power: 1}, series: sun, fixed_cost_per_kw_year: {{{In(10, 120)}}}, potential_mw: 6}
               tank:
                 node: town
-                storage: {carrier: heat, loss_per_hour: {{{In(0, 0.02)}}}, charge_efficiency: 0.95, capital_cost_per_kwh: {{{In(1, 40)}}}, existing_mwh: 0.5, potential_mwh: 20}
+                storage: {carrier: heat, loss_per_hour: {{{In(0, 0.02)}}}, charge_efficiency: 0.95, capital_cost_per_kwh: {{{In(1, 40)}}}, existing_mwh: 0.5, potential_mwh: 20, charge_hours: {{{In(0, 9)}}}}
+                replacement_years: [10, 20]
                 lifetime_years: 30
               battery:
                 node: town

@@ -37,6 +37,11 @@ internal sealed class ModelTests
     [TestCase(10_000 + (8760 * 50) + (8760 * 52), "demands.homes.lost_load_cost_per_mwh=52")]
     [TestCase(BoilerAlone + (17_520 * 0.2 * 30), "technologies.boiler.emissions_t_per_mwh={co2: 0.2}", "policies.carbon_tax_per_t=30")]
     [TestCase(BoilerAlone + (17_520 * 5), "year=2030", "technologies.boiler.variable_cost_per_mwh={2020: 50, 2040: 60}")]
+    [TestCase((2 * 10_000) + (13_140 * 50), "demands.homes.max_unserved_share=0.25")]
+    [TestCase(BoilerAlone + (3 * 100_000 * (1 + 0.25 + 0.25)), "discount_rate=0", "technologies.boiler={capital_cost_per_kw: 300, lifetime_years: 3, replacement_years: [1, 2], replacement_cost_share: 0.25}")]
+    [TestCase(BoilerAlone + (3 * 100_000 * 1.05), "discount_rate=0", "technologies.boiler={capital_cost_per_kw: 300, lifetime_years: 3}", "loan={share: 0.5, interest_rate: 0.1, years: 1}")]
+    [TestCase(BoilerAlone + (3 * 110_000 * (0.5 + (0.5 / 1.1) + (1 / 1.1))), "discount_rate=0.1", "loan={share: 1, interest_rate: 0.5, years: 9}",
+        "technologies.boiler={capital_cost_per_kw: 100, lifetime_years: 1, replacement_years: [1], loan: {share: 0.5, interest_rate: 0, years: 1}}")]
     public void SizesAndCostsFollowTheirRules(double cost, params string[] settings) => Assert.That(Run(settings).Metrics["total_cost"], Is.EqualTo(cost).Within(1e-3));
 
     // A unit of 3 MW that runs at 2 MW or more must stop while demand is 1 MW, unless heat may be dumped.
@@ -138,6 +143,30 @@ internal sealed class ModelTests
         Assert.That(Checker.Faults(scratch.Root), Is.Empty);
     }
 
+    // 17,520 MWh of heat: the sun offers 0.5 MW × 3 × 8,760 h, of which 2,190 MWh are spilt, and the boiler makes 6,570 MWh from twice as much gas.
+    [Test]
+    public void PrimaryEnergyCountsFuelAndAllThatTheSunOffers()
+    {
+        var metrics = Run(
+            "fuels={gas: {price_per_unit: 1, energy_mj_per_unit: 3600}}",
+            "series={sun: {generator: {}, mean: 0.5}}",
+            "technologies={boiler: {fuel: gas, efficiency: 0.5}, collector: {outputs: {heat: 1}, series: sun, existing_mw: 3, potential_mw: 3, renewable: true}}").Metrics;
+        Assert.That(((string[])["primary_energy_mwh", "import_share", "renewable_share", "efficiency"]).Select(name => metrics[name]), Is.EqualTo(new[] { 26_280, 0.5, 0.5, 2 / 3.0 }).Within(1e-6));
+        Assert.That(Run().Metrics, Does.Not.ContainKey("primary_energy_mwh"), "the boiler's fuel is not known");
+    }
+
+    // Sun for 100 days and none for 200: 200 days of 2 MW must be stored, and made at 4 MW beside the 2 MW that are used.
+    [Test]
+    public void ASeasonalStoreCarriesEnergyBetweenTypicalDays()
+    {
+        LocalResult result = Run(
+            "series={load: {generator: {daily: null}}, sun: {generator: {}}}",
+            "typical_days={summer: {weight: 100}, winter: {weight: 200, factors: {sun: 0}}}",
+            "technologies={collector: {outputs: {heat: 1}, series: sun, fixed_cost_per_kw_year: 1}, pit: {storage: {carrier: heat, seasonal: true, fixed_cost_per_kwh_year: 0.001}}}");
+        Assert.That(result.Sizes.Select(size => size.Capacity), Is.EqualTo(new[] { 0, 6, 9600 }).Within(1e-6));
+        Assert.That(result.Operations[2].Days.Select(day => day.EndMwh).ToArray()[99..101], Is.EqualTo(new[] { 9600, 9552 }).Within(1e-6));
+    }
+
     // Case 8 uses neither lost load nor the boiler, so making them dearer changes nothing.
     [TestCase("demands.network.lost_load_cost_per_mwh=1e12")]
     [TestCase("technologies.boiler.fixed_cost_per_kw_year=1e12")]
@@ -172,6 +201,9 @@ internal sealed class ModelTests
     [TestCase("grids.grid={carrier: power, buy_price_per_mwh: 2, sell_price_per_mwh: load}", "it pays more than it charges")]
     [TestCase("typical_days={a: {weight: 300}, b: {weight: 100}}", "more than 366")]
     [TestCase("typical_days={a: {weight: 300, day: 2}}", "no whole day 2")]
+    [TestCase("technologies.boiler={lifetime_years: 5, replacement_years: [6]}", "within 'lifetime_years'")]
+    [TestCase("technologies.tank={storage: {carrier: heat, min_level: 0.5, start_level: 0.2}}", "is under 'min_level'")]
+    [TestCase("technologies.boiler.series=load", "raise its 'peak_output_share'")]
     [TestCase("clustering.days=2", "at least 2 whole days")]
     public void AnInputThatCannotBeMeantIsRefused(string setting, string cause) => Assert.That(Small.Errors(Head, setting), Does.Contain(cause));
 

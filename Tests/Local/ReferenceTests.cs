@@ -77,38 +77,15 @@ internal sealed class ReferenceTests
         Assert.That(cbc.Metrics["co2_shadow_price_per_t"], Is.EqualTo(highs.Metrics["co2_shadow_price_per_t"]).Within(0.01).Percent);
     }
 
-    // PyPSA's "model.energy" example: a year in 3-hour steps. Its yearly costs and its optima are PyPSA's own.
-    [TestCase("", 8_078_135_675)]
-    [TestCase("backup: {outputs: {power: 1}, fixed_cost_per_kw_year: 46, variable_cost_per_mwh: 150}", 5_845_665_755)]
+    // PyPSA's "model.energy" example: a year in 3-hour steps. Its optima are PyPSA's own.
+    [TestCase("method=whole", 8_078_135_675)]
+    [TestCase("method=decomposed", 8_078_135_675)]
+    [TestCase("technologies={backup: {outputs: {power: 1}, fixed_cost_per_kw_year: 46, variable_cost_per_mwh: 150}}", 5_845_665_755)]
     [Parallelizable]
-    public void TheOptimumOfPypsaIsMatched(string backup, double objective)
+    public void TheOptimumOfPypsaIsMatched(string setting, double objective)
     {
         using var scratch = new Scratch();
-        string file = Needs.Reference("pypsa/model-energy.csv");
-        string scenario = scratch.Write("model-energy.yaml", $$$"""
-            format_version: 1
-            kind: local
-            time: {step_minutes: 180}
-            carriers: {power: {}, hydrogen: {}}
-            demands:
-              load: {carrier: power, series: demand_mw, lost_load_cost_per_mwh: 2000}
-            series:
-              demand_mw: {file: '{{{file}}}', step_minutes: 180}
-              wind: {file: '{{{file}}}', step_minutes: 180}
-              solar: {file: '{{{file}}}', step_minutes: 180}
-            technologies:
-              wind: {outputs: {power: 1}, series: wind, fixed_cost_per_kw_year: 101.6441233}
-              solar: {outputs: {power: 1}, series: solar, fixed_cost_per_kw_year: 51.3468298}
-              battery:
-                storage: {carrier: power, hours: 3, charge_efficiency: 0.96, discharge_efficiency: 0.96}
-                fixed_cost_per_kw_year: 63.3617536
-              electrolyser: {inputs: {power: 1}, outputs: {hydrogen: 0.6217}, fixed_cost_per_kw_year: 188.7157758}
-              turbine: {inputs: {hydrogen: 1}, outputs: {power: 0.41}, fixed_cost_per_kw_year: 116.3870014}
-              cavern:
-                storage: {carrier: hydrogen, fixed_cost_per_kwh_year: 0.14831893}
-              {{{backup}}}
-            """);
-        Tool.Succeed("run", scenario, "--out", scratch["out"]);
+        Tool.Succeed("run", Path.Combine(Needs.Repository, "Tests", "Local", "model-energy.yaml"), "--profiles", Needs.Reference("pypsa/model-energy.csv"), "--set", setting, "--out", scratch["out"]);
         Assert.That(Csv.Metric(scratch["out"], "total_cost"), Is.EqualTo(objective).Within(0.01).Percent);
         Assert.That(Checker.Faults(scratch["out"]), Is.Empty);
     }

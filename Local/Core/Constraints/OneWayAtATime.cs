@@ -9,12 +9,12 @@ namespace FuturES.Local.Core.Constraints;
 /// </summary>
 internal static class OneWayAtATime
 {
-    /// <summary>A charge just above the solver's tolerance on charging, on flowing back and on selling. It is left out of reported costs.</summary>
+    /// <summary>A charge just above the solver's tolerance on charging, on flowing back, on selling and on shedding for free. It is left out of reported costs.</summary>
     public static LinearExpression TieBreak(LocalModel model)
     {
         const double PerMw = 1e-5;
         IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2 && !each.Asset.PassesThrough).Select(each => each.Activity[1])
-            .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell).Select(flow => flow.Variables!));
+            .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell || (flow.Mode == Flow.Unserved && !model.Costs.ContainsKey((flow.Component, CostKind.LostLoad)))).Select(flow => flow.Variables!));
         return charged.Aggregate(new LinearExpression(), (sum, mw) => model.Timeline.All.Aggregate(sum, (terms, step) => terms.Add(mw[step], PerMw * model.Lp.CostUnit)));
     }
 

@@ -6,7 +6,7 @@ namespace FuturES.Tests.Local;
 /// Audits a local run from its folder alone: the scenario as plain YAML, and the tables as plain CSV. It follows the
 /// manual's equations and shares no code with the model, not even the cost formulas.
 /// </summary>
-internal sealed class Checker
+internal sealed partial class Checker
 {
     private readonly string folder;
     private readonly Keys scenario;
@@ -16,6 +16,7 @@ internal sealed class Checker
     private readonly Dictionary<(string Node, string Carrier, string Component, string Mode), double[]> flows;
     private readonly Dictionary<(string Component, string Kind), double> costs = [];
     private readonly Dictionary<string, double> emitted = new() { ["co2"] = 0, ["nox"] = 0, ["pm"] = 0 };
+    private readonly ILookup<string, Dictionary<string, string>> operations;
     private readonly List<string> faults = [];
 
     private Checker(string folder)
@@ -27,6 +28,7 @@ internal sealed class Checker
         stepHours = scenario["time"]["step_minutes"].Or(60) / 60;
         steps = [.. Rows("periods").SelectMany(row => Enumerable.Repeat((row["period"], Csv.Number(row["weight"]) * stepHours), (int)Math.Round(Csv.Number(row["hours"]) / stepHours)))];
         series = Rows("period_series").GroupBy(row => row["series"]).ToDictionary(rows => rows.Key, rows => Numbers(rows, "value"));
+        operations = Rows("operation").ToLookup(row => row["technology"]);
         flows = Rows("flows").GroupBy(row => (row["node"], row["carrier"], row["component"], row["mode"])).ToDictionary(rows => rows.Key, rows => Numbers(rows, "flow_mw"));
     }
 
@@ -35,13 +37,18 @@ internal sealed class Checker
     {
         var checker = new Checker(folder);
         checker.Balances();
-        checker.scenario["demands"].Each(checker.Demand);
-        checker.scenario["grids"].Each(checker.Grid);
-        checker.scenario["technologies"].Each(checker.Technology);
+        checker.Each("demands", checker.Demand);
+        checker.Each("grids", checker.Grid);
+        checker.Each("technologies", checker.Technology);
         checker.scenario["links"].Each(checker.Link);
         checker.Totals();
         return checker.faults;
     }
+
+    private IEnumerable<Keys> Sites => scenario["sites"].Entries.Select(site => new Keys(site.Keys.Own, scenario["templates"][site.Keys["template"].Text ?? ""].Own) { Site = site.Name });
+
+    private void Each(string section, Action<string, Keys> check) =>
+        Sites.Prepend(scenario).ToList().ForEach(owner => owner[section].Each((name, keys) => check(owner.Site is null ? name : $"{name}_{owner.Site}", keys)));
 
     private void Balances()
     {
@@ -59,12 +66,13 @@ internal sealed class Checker
     private void Demand(string name, Keys demand)
     {
         double[] served = Take(NodeOf(demand), demand["carrier"].Text!, name, "demand");
-        double Mw(int t) => demand["demand_mw"].Or(1) * At(demand["series"], t, 1);
+        double Mw(int t) => (Sites.FirstOrDefault(site => site.Site == demand.Site)?["demand_factor"].Or(1) ?? 1) * demand["demand_mw"].Or(1) * At(demand["series"], t, 1);
         InEachStep($"demand of {name}", t => (Mw(t), -served[t], Mw(t)));
-        if (demand["lost_load_cost_per_mwh"].Text is not null)
+        if (demand["max_unserved_share"].Or(demand["lost_load_cost_per_mwh"].Text is null ? 0 : 1) is > 0 and double share)
         {
             double[] unserved = Take(NodeOf(demand), demand["carrier"].Text!, name, "unserved");
             InEachStep($"lost load of {name}", t => (0, unserved[t], Mw(t)));
+            Within($"unserved share of {name}", (0, Yearly(t => unserved[t]), share * Yearly(Mw)));
             costs[(name, "lost_load")] = Yearly(t => unserved[t]) * demand["lost_load_cost_per_mwh"].Or(0);
         }
     }
@@ -85,7 +93,7 @@ internal sealed class Checker
     private void Technology(string name, Keys keys)
     {
         double size = Size(name, keys);
-        var operation = Rows("operation").Where(row => row["technology"] == name).ToList();
+        var operation = operations[name].ToList();
         var (activity, isOn) = (Numbers(operation, "activity_mw"), Numbers(operation, "is_on"));
         if (keys["storage"].Node is not null)
         {
@@ -95,7 +103,7 @@ internal sealed class Checker
         {
             double Most(int t) => size * keys["availability"].Or(1) * At(keys["series"], t, 1);
             InEachStep($"output of {name}", t => keys["commitment"].Node is null
-                ? (Math.Min(Most(t), size * keys["min_output_share"].Or(0)), activity[t], Most(t))
+                ? (keys["min_output_share"].Or(0) == 1 ? Most(t) : Math.Min(Most(t), size * keys["min_output_share"].Or(0)), activity[t], Most(t))
                 : (isOn[t] * size * keys["commitment"]["min_output_share"].Or(0), isOn[t] is 0 or 1 ? activity[t] : double.NaN, isOn[t] * Most(t)));
             costs[(name, "no_load")] = Yearly(t => isOn[t] == 1 ? size : 0) * keys["commitment"]["no_load_cost_per_mw_hour"].Or(0);
             var ratios = new List<(string Carrier, Func<int, double> Ratio)>();
@@ -116,21 +124,6 @@ internal sealed class Checker
         costs[(name, "carbon")] = co2 * scenario["policies"]["carbon_tax_per_t"].Or(0);
         emitted["co2"] += co2;
         Array.ForEach(["nox", "pm"], pollutant => emitted[pollutant] += Yearly(t => activity[t] * At(keys["emissions_t_per_mwh"][pollutant], t, 0)));
-    }
-
-    private void Store(string name, Keys keys, double size, double[] level, double[] activity)
-    {
-        Keys store = keys["storage"];
-        var (output, input) = (Take(NodeOf(keys), store["carrier"].Text!, name, "discharge"), Take(NodeOf(keys), store["carrier"].Text!, name, "charge"));
-        var (fullMwh, mostMw) = (size * store["hours"].Or(1), store["hours"].Text is null ? double.PositiveInfinity : size * keys["availability"].Or(1));
-        InEachStep($"activity of {name}", t => (output[t], activity[t], output[t]));
-        InEachStep($"discharge of {name}", t => (0, output[t], mostMw));
-        InEachStep($"charge of {name}", t => (0, -input[t], mostMw));
-        InEachStep($"one way of {name}", t => (0, store["both_ways"].Text == "true" ? 0 : Math.Min(output[t], -input[t]), 0), size);
-        InEachStep($"level of {name}", t => (fullMwh * store["min_level"].Or(0), level[t], fullMwh));
-        double Before(int t) => level[t > 0 && steps[t - 1].Period == steps[t].Period ? t - 1 : Array.FindLastIndex(steps, step => step.Period == steps[t].Period)];
-        double Gain(int t) => stepHours * ((-input[t] * store["charge_efficiency"].Or(1)) - (output[t] / store["discharge_efficiency"].Or(1)));
-        InEachStep($"content of {name}", t => (0, level[t] - (Before(t) * Math.Pow(1 - store["loss_per_hour"].Or(0), stepHours)) - Gain(t), 0), fullMwh);
     }
 
     private void Link(string name, Keys link)
@@ -158,11 +151,16 @@ internal sealed class Checker
         Within($"size of {name}", (existing + built, size, existing + built));
         Within($"new size of {name}", (keys["new_mw"].Or(least), built, keys["new_mw"].Or(potential - existing)));
 
-        // The yearly payment whose discounted sum repays 1.
-        double annuity = 1 / Enumerable.Range(1, (int)keys["lifetime_years"].Or(1)).Sum(year => Math.Pow(1 + scenario["discount_rate"].Or(0), -year));
+        // Every payment is discounted to the start, and spread as the equal yearly sums of the same worth.
+        static double Worth(double rate, double years) => Enumerable.Range(1, (int)years).Sum(year => Math.Pow(1 + rate, -year));
+        var (rate, loan) = (scenario["discount_rate"].Or(0), keys["loan"].Node is null ? scenario["loan"] : keys["loan"]);
         double PerUnit(string power, string energy) => 1000 * (keys[power].Or(0) + (store[energy].Or(0) * store["hours"].Or(1)));
-        costs[(name, "capital")] = annuity * ((built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0)));
-        costs[(name, "fixed")] = (size * PerUnit("fixed_cost_per_kw_year", "fixed_cost_per_kwh_year")) + (Math.Sign(built) * keys["lump_cost_per_year"].Or(0));
+        double capital = ((built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0))) / Worth(rate, keys["lifetime_years"].Or(1));
+        costs[(name, "capital")] = capital;
+        costs[(name, "financing")] = capital * loan["share"].Or(0) * ((Worth(rate, loan["years"].Or(1)) / Worth(loan["interest_rate"].Or(0), loan["years"].Or(1))) - 1);
+        costs[(name, "replacement")] = capital * keys["replacement_cost_share"].Or(1) * keys["replacement_years"].List.Sum(year => Math.Pow(1 + rate, -Csv.Number(year)));
+        costs[(name, "fixed")] = (size * (PerUnit("fixed_cost_per_kw_year", "fixed_cost_per_kwh_year") + (keys["fixed_cost_share"].Or(0) * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh"))))
+            + (Math.Sign(built) * keys["lump_cost_per_year"].Or(0));
         return size;
     }
 
@@ -186,14 +184,14 @@ internal sealed class Checker
 
     // Each flow is claimed once, so that any left over shows.
     private double[] Take(string node, string carrier, string component, string mode) =>
-        flows.Remove((node, carrier, component, mode), out double[]? mw) ? mw : throw new KeyNotFoundException($"flows.csv lacks {node}, {carrier}, {component}, {mode}.");
+        flows.Remove((scenario["carriers"][carrier]["shared"].Text == "true" ? FirstNode : node, carrier, component, mode), out double[]? mw) ? mw : throw new KeyNotFoundException($"flows.csv lacks {node}, {carrier}, {component}, {mode}.");
 
     private void InEachStep(string rule, Func<int, (double, double, double)> range, double scale = 0) =>
         _ = Enumerable.Range(0, steps.Length).All(t => Within(Invariant($"{rule} in step {t}"), range(t), scale));
 
     private bool Within(string rule, (double Least, double Value, double Most) range, double scale = 0)
     {
-        double slack = 1e-5 * Math.Max(1, Math.Max(scale, Math.Abs(range.Value)));
+        double slack = 1e-5 * Math.Max(0.1, Math.Max(scale, Math.Abs(range.Value)));
         bool holds = range.Value >= range.Least - slack && range.Value <= range.Most + slack;
         faults.AddRange(holds ? [] : [Invariant($"{rule}: {range.Value} is not within {range.Least} to {range.Most}")]);
         return holds;
@@ -203,20 +201,11 @@ internal sealed class Checker
 
     private double Yearly(Func<int, double> perHour) => steps.Select((step, t) => step.HoursPerYear * perHour(t)).Sum();
 
-    private static string NodeOf(Keys keys) => keys["node"].Text ?? "system";
+    private string FirstNode => scenario["nodes"].List.FirstOrDefault("system");
+
+    private string NodeOf(Keys keys) => keys.Site ?? keys["node"].Text ?? FirstNode;
 
     private List<Dictionary<string, string>> Rows(string table) => new Csv(Path.Combine(folder, $"{table}.csv")).Rows;
 
     private static double[] Numbers(IEnumerable<Dictionary<string, string>> rows, string column) => [.. rows.Select(row => Csv.Number(row[column]))];
-
-    private sealed record Keys(YamlNode? Node)
-    {
-        public string? Text => (Node as YamlScalarNode)?.Value;
-
-        public Keys this[string key] => new(Node is YamlMappingNode map && map.Children.TryGetValue(key, out YamlNode? child) ? child : null);
-
-        public double Or(double otherwise) => Node is null ? otherwise : Csv.Number(Text!);
-
-        public void Each(Action<string, Keys> visit) => (Node as YamlMappingNode)?.Children.ToList().ForEach(child => visit(child.Key.ToString(), new Keys(child.Value)));
-    }
 }
