@@ -34,6 +34,11 @@ public sealed record LocalResult : StudyResult
     /// <summary>For each grid: what flows in through its substation in each step, other customers' load included.</summary>
     internal ImmutableArray<(Connection Grid, ImmutableArray<double> Mw)> Loadings { get; init; } = [];
 
+    /// <summary>Those that are open.</summary>
+    internal ImmutableArray<Transfer> Transfers { get; init; } = [];
+
+    internal Layout Layout { get; init; } = new([], []);
+
     internal Replay? Replay { get; init; }
 
     internal LinearModel? Model { get; init; }
@@ -90,6 +95,11 @@ internal sealed record Flow(Bus Bus, string Component, string Mode, ImmutableArr
     public const string Dump = "dump";
     public const string Buy = "buy";
     public const string Sell = "sell";
+    public const string Send = "send";
+    public const string Receive = "receive";
+
+    /// <summary>Followed by the carrier that is fed.</summary>
+    public const string Feed = "as ";
 }
 
 /// <summary>How an asset ran in each step. The last two are empty where they do not apply.</summary>

@@ -32,6 +32,9 @@ internal static class Limits
     /// <summary>The users of all the rows of an appliance table, each of whom is simulated on every day.</summary>
     public const int ApplianceUsers = 1_000_000;
 
+    /// <summary>Sites that pipes or a microgrid may join. Every pair of them is a candidate.</summary>
+    public const int NetworkSites = 200;
+
     public const int SweepRuns = 100_000;
     public const int SweepParameters = 100;
     public const int WeatherYears = 100_000;

@@ -5,7 +5,7 @@ using static FuturES.Data.Keys.Scalars;
 namespace FuturES.Data.Local;
 
 /// <summary>The keys of a local scenario's technologies and links.</summary>
-internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan)
+internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan, ImmutableArray<string> technologies)
 {
     public Asset ReadTechnology(string name, Fields f)
     {
@@ -24,11 +24,16 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
             Type = name,
             Payment = Payment.Read(f, loan, technology),
             PeakOutputShare = f.Optional("peak_output_share", Number(new Bounds(1, 10)), 1, "The most that its `series` may reach. Solar panels exceed their rating in strong sun."),
+            PowerCurve = f.Maybe("power_curve", Section(PowerCurve.Read), "Makes it a wind turbine, whose `series` is the wind speed at its hub in m/s."),
+            Excludes = Neighbours(f, "excludes", [], "Technologies listed beside it that cannot stand together with it. Each needs a potential."),
+            Requires = Neighbours(f, "requires", [Sharing.KeyName], "Technologies listed beside it without which it cannot stand, or `microgrid` for being in a pool."),
             Commitment = f.Maybe("commitment", Section(ReadCommitment), "Switches it on and off in each step. This needs a `potential_mw`, and solves faster with a tight one."),
             Emissions = f.Optional(
                 "emissions_t_per_mwh", MapOf(BusKeys.PollutantName, buses.Signal(Bounds.NonNegative)), [], "Tonnes per MWh of running at its size. The CO₂ of its `fuel` is added to this."),
         };
         f.Check("outputs", store is not null || f.Has("outputs") || f.Has("inputs"), "give it 'outputs', 'inputs' or 'storage'.");
+        f.Check("power_curve", !f.Has("power_curve") || f.Has("series"), "needs a 'series' of wind speeds.");
+        f.Check("excludes", !asset.Excludes.Contains(asset.Name), "it cannot exclude itself.");
         f.Check("commitment", asset.Commitment is null || double.IsFinite(asset.Sizing.MaxNew), "needs a 'potential_mw'.");
         f.Check("min_output_share", asset.Commitment is null || technology.MinOutputShare == 0, "this would keep it on for ever. Move it under 'commitment'.");
         return store is null ? asset : AsStore(asset, store, f);
@@ -50,6 +55,9 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
         };
     }
 
+    private ImmutableArray<string> Neighbours(Fields f, string key, ImmutableArray<string> others, string meaning) =>
+        [.. f.Optional(key, List(Reference("technologies", [.. technologies, .. others])), [], meaning).Select(name => others.Contains(name) ? name : buses.NameOf(name))];
+
     private static Sizing ReadSizing(Fields f, Technology technology)
     {
         var sizing = new Sizing
@@ -67,6 +75,8 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
             return sizing;
         }
 
+        // A potential that leaves no room switches a technology off, whatever its least size.
+        sizing = sizing.MaxNew == 0 && sizing.FixedNew is null ? sizing with { MinNew = 0 } : sizing;
         f.Check("potential_mw", !(sizing.Existing + (sizing.FixedNew ?? sizing.MinNew) > sizing.Potential), "is less than what exists and what must be built.");
         f.Check("new_mw", sizing.FixedNew is null || (sizing.MinNew == 0 && !isAllOrNothing), "leaves nothing to choose. Remove 'min_new_mw' and 'all_or_nothing'.");
         f.Check("potential_mw", double.IsFinite(sizing.MaxNew) || !(sizing.NeedsDecision || isAllOrNothing), "a choice between building and not building needs a 'potential_mw'.");

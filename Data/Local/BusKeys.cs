@@ -31,7 +31,9 @@ internal sealed class BusKeys(ImmutableArray<string> nodes, ImmutableArray<strin
 
     public string NameOf(string component) => site is null ? component : $"{component}_{site}";
 
-    public Bus Bus(string node, string carrier) => new(carriers.Any(each => each.Name == carrier && each.IsShared) ? nodes.FirstOrDefault(node) : node, carrier);
+    public bool IsShared(string carrier) => carriers.Any(each => each.Name == carrier && each.IsShared);
+
+    public Bus Bus(string node, string carrier) => new(IsShared(carrier) ? nodes.FirstOrDefault(node) : node, carrier);
 
     public string ReadNode(Fields f)
     {

@@ -11,8 +11,8 @@ internal sealed record Components(ImmutableArray<LocalDemand> Demands, Immutable
 internal static class ComponentKeys
 {
     public static Components Read(Fields f, BusKeys buses, AssetKeys assets, double demandFactor = 1) => new(
-        f.Optional("demands", Named((name, demand) => ReadDemand(buses.NameOf(name), demand, buses, demandFactor)), [], "The loads."),
-        f.Optional("grids", Named((name, grid) => ReadGrid(buses.NameOf(name), grid, buses)), [], "Connections through which energy is bought and sold."),
+        f.Optional("demands", Named((name, demand) => ReadDemand(buses.NameOf(name), demand, buses, demandFactor) with { Type = name }), [], "The loads."),
+        f.Optional("grids", Named((name, grid) => ReadGrid(buses.NameOf(name), grid, buses) with { Type = name }), [], "Connections through which energy is bought and sold."),
         f.Optional("technologies", Named(assets.ReadTechnology), [], "Sources, converters and stores."));
 
     private static LocalDemand ReadDemand(string name, Fields f, BusKeys buses, double factor)
@@ -40,7 +40,10 @@ internal static class ComponentKeys
             CapacityMw = f.MaybeValue("capacity_mw", Number(Bounds.NonNegative), "The substation's limit. None if left out."),
             ReverseShare = f.Optional("reverse_share", Number(Bounds.Share), 1, "The share of that limit that may flow out."),
             OtherLoadMw = f.Optional("other_load_mw", buses.Signal(Bounds.Any), new Signal(0), "Other customers' load on the substation. It is not paid for here."),
-            Co2TPerMwh = f.Optional("co2_t_per_mwh", buses.Signal(Bounds.NonNegative), new Signal(0), "The CO₂ of what is bought. It counts in the cap, but is not taxed. Sales earn no credit."),
+            Co2TPerMwh = f.Optional("co2_t_per_mwh", buses.Signal(Bounds.NonNegative), new Signal(0), "The CO₂ of what is bought. It counts in the cap. Sales earn no credit."),
+            IsCo2Taxed = f.Optional("co2_taxed", Flag, false, "Whether the carbon tax is charged on that CO₂ too, as the price does not include it."),
+            MaxSaleMwhPerDay = f.MaybeValue("max_sale_mwh_per_day", Number(Bounds.NonNegative), "The most that may be sold in a day."),
+            Meter = f.Maybe("meter", Text, "A name. A node's connections on one meter do not buy and sell in the same step, and nor do a pool's."),
         };
         f.Check("buy_price_per_mwh", f.Has("buy_price_per_mwh") || f.Has("sell_price_per_mwh"), "give it a 'buy_price_per_mwh', a 'sell_price_per_mwh', or both.");
         return grid;

@@ -16,7 +16,11 @@ internal enum Pollutant
 }
 
 /// <summary>A form of energy. With dumping, a surplus of it may be thrown away for free. A shared one has one balance for all nodes.</summary>
-internal sealed record Carrier(string Name, bool AllowsDumping, bool IsShared);
+internal sealed record Carrier(string Name, bool AllowsDumping, bool IsShared)
+{
+    /// <summary>The carriers as which it may be used.</summary>
+    public ImmutableArray<string> Feeds { get; init; } = [];
+}
 
 /// <summary>One carrier at one node, whose flows must balance in every step.</summary>
 internal readonly record struct Bus(string Node, string Carrier);
@@ -24,12 +28,18 @@ internal readonly record struct Bus(string Node, string Carrier);
 /// <summary>A load of <paramref name="DemandMw"/> times its series. Without a cost of lost load or a cap on it, all of it must be served.</summary>
 internal sealed record LocalDemand(string Name, Bus Bus, double DemandMw, string? Series, double? LostLoadCostPerMwh, double? MaxUnservedShare)
 {
+    /// <summary>Its name without its site's.</summary>
+    public string Type { get; init; } = Name;
+
     public bool MayGoUnserved => MaxUnservedShare is { } share ? share > 0 : LostLoadCostPerMwh is not null;
 }
 
 /// <summary>A connection to a wider grid or market. A missing price means no trade in that direction.</summary>
 internal sealed record Connection(string Name, Site Site, Bus Bus, Signal? BuyPrice, Signal? SellPrice)
 {
+    /// <summary>Its name without its site's.</summary>
+    public string Type { get; init; } = Name;
+
     /// <summary>Of the substation, for power that flows in. Null for no limit.</summary>
     public double? CapacityMw { get; init; }
 
@@ -40,6 +50,13 @@ internal sealed record Connection(string Name, Site Site, Bus Bus, Signal? BuyPr
     public Signal OtherLoadMw { get; init; } = new(0);
 
     public Signal Co2TPerMwh { get; init; } = new(0);
+
+    public bool IsCo2Taxed { get; init; }
+
+    public double? MaxSaleMwhPerDay { get; init; }
+
+    /// <summary>A node's connections on one meter do not buy and sell in the same step.</summary>
+    public string? Meter { get; init; }
 }
 
 /// <summary>What one MW of an activity takes from a bus or gives to it.</summary>
@@ -120,6 +137,15 @@ internal sealed record Asset(Technology Technology, string Node, Sizing Sizing, 
 
     public Payment Payment { get; init; } = new(null, [], 1);
 
+    /// <summary>The technologies that cannot stand beside it.</summary>
+    public ImmutableArray<string> Excludes { get; init; } = [];
+
+    /// <summary>The technologies, or the microgrid, without which it cannot stand.</summary>
+    public ImmutableArray<string> Requires { get; init; } = [];
+
+    /// <summary>Set if its series is a wind speed.</summary>
+    public PowerCurve? PowerCurve { get; init; }
+
     /// <summary>The most that its series may reach.</summary>
     public double PeakOutputShare { get; init; } = 1;
 
@@ -132,10 +158,12 @@ internal sealed record Asset(Technology Technology, string Node, Sizing Sizing, 
     public string SizeUnit => Storage is { HasPowerLimit: false } ? "MWh" : "MW";
 
     /// <summary>The most that a mode runs per unit of size, where its series is at the given value. Null for no limit.</summary>
-    public double? Limit(int mode, double series) => Technology.Availability * series * (Storage is null ? 1 : mode == 1 ? Storage.ChargeMwPerSize : Storage.HasPowerLimit ? 1 : null);
+    public double? Limit(int mode, double series) => Available(series) * (Storage is null ? 1 : mode == 1 ? Storage.ChargeMwPerSize : Storage.HasPowerLimit ? 1 : null);
 
     /// <summary>The least that it runs per unit of size. A share of 1 means all that is available, even above its rating.</summary>
-    public double Floor(double series) => Math.Min(Technology.Availability * series, Technology.MinOutputShare == 1 ? double.PositiveInfinity : Technology.MinOutputShare);
+    public double Floor(double series) => Math.Min(Available(series), Technology.MinOutputShare == 1 ? double.PositiveInfinity : Technology.MinOutputShare);
+
+    private double Available(double series) => Technology.Availability * (PowerCurve?.At(series) ?? series);
 }
 
 internal enum SolveMethod
@@ -146,9 +174,3 @@ internal enum SolveMethod
 }
 
 internal sealed record LocalPolicies(YearlyValue CarbonTaxPerT, ImmutableArray<(Pollutant Pollutant, double T)> Caps);
-
-/// <summary>A day of the series, counted from 1, that stands for <paramref name="Weight"/> days of a year.</summary>
-internal sealed record TypicalDay(string Name, Site Site, double Weight, int Day, ImmutableArray<(string Series, double Factor)> Factors);
-
-/// <summary>Typical days to be found from the series. The day on which each of <paramref name="PeakSeries"/> peaks is one of them.</summary>
-internal sealed record Clustering(Site Site, int Days, ImmutableArray<string> PeakSeries);

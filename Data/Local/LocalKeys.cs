@@ -12,19 +12,24 @@ internal static class LocalKeys
     {
         ImmutableArray<string> nodes = NetworkKeys.ReadNodes(f);
         var shared = TechnologyKeys.Under(f);
-        var carriers = f.Required("carriers", Named(ReadCarrier), "The forms of energy.");
-        var buses = new BusKeys(nodes, f.Map.NamesUnder("sites"), carriers, shared.SeriesName);
+        var carriers = f.Required("carriers", Named((name, carrier) => ReadCarrier(name, carrier, f.Map.NamesUnder("carriers"))), "The forms of energy.");
+        ImmutableArray<string> siteNames = f.Map.NamesUnder("sites");
+        var buses = new BusKeys(nodes, siteNames, carriers, shared.SeriesName);
         Loan? loan = f.Maybe("loan", Section(Loan.Read), "Borrows a share of every capital cost.");
-        var assets = new AssetKeys(shared, buses, loan);
-        Components[] parts =
-        [
-            ComponentKeys.Read(f, buses, assets),
-            .. Templates.ReadSites(f, (name, site) => ComponentKeys.Read(
-                site, buses.At(name), new AssetKeys(shared, buses.At(name), loan), site.Optional("demand_factor", Number(Bounds.NonNegative), 1, "A factor on all its demands."))),
-        ];
+        AssetKeys AssetsOf(Fields owner, BusKeys at) => new(shared, at, loan, owner.Map.NamesUnder("technologies"));
+        AssetKeys assets = AssetsOf(f, buses);
+        Components top = ComponentKeys.Read(f, buses, assets);
+        var sites = Templates.ReadSites(f, (name, site) => (
+            Place: SiteNetworkKeys.ReadPlace(name, site, siteNames),
+            Parts: ComponentKeys.Read(site, buses.At(name), AssetsOf(site, buses.At(name)), site.Optional("demand_factor", Number(Bounds.NonNegative), 1, "A factor on all its demands."))));
+        Components[] parts = [top, .. sites.Select(site => site.Parts)];
+        ImmutableArray<Place> places = [.. sites.Select(site => site.Place)];
+        var networks = new SiteNetworkKeys(buses, places, [.. parts.SelectMany(part => part.Technologies).Select(asset => asset.Type).Distinct()], f.AreSound("sites"));
         var scenario = new LocalScenario
         {
-            Nodes = [.. nodes, .. f.Map.NamesUnder("sites")],
+            Nodes = [.. nodes, .. siteNames],
+            Places = places,
+            Loan = loan,
             Year = NetworkKeys.ReadYear(f),
             DiscountRate = f.Optional("discount_rate", Number(Bounds.ShareBelowOne) with { Show = _ => null }, 0, "The rate at which capital costs are turned into annuities. Needed if there are any."),
             ProjectLifeYears = f.MaybeValue("project_life_years", Integer(new Bounds(1, 200)), "Also reports the net present cost of so many equal years."),
@@ -32,9 +37,15 @@ internal static class LocalKeys
             Demands = [.. parts.SelectMany(part => part.Demands)],
             Grids = [.. parts.SelectMany(part => part.Grids)],
             Assets = [.. parts.SelectMany(part => part.Technologies), .. f.Optional("links", Named(assets.ReadLink), [], "Pipes and cables between nodes.")],
+            Networks =
+            [
+                .. f.Optional("pipes", Named(networks.ReadPipes), [], "Networks of one-way pipes between the sites, whose routes are chosen."),
+                .. new[] { f.Maybe(Sharing.KeyName, Section(networks.ReadSharing), "Lets sites form pools, and share power within them.") }.OfType<Sharing>(),
+            ],
             Policies = f.Defaulted("policies", ReadPolicies, "Rules on the whole system."),
-            TypicalDays = f.Optional("typical_days", Named((name, day) => ReadDay(name, day, buses)), [], "Days of your own that stand for the year. Without these or `clustering`, the series run in order."),
-            Clustering = f.Maybe("clustering", Section(rule => ReadClustering(rule, buses)), "Finds typical days from the series."),
+            TypicalDays = [.. f.Optional("typical_days", Named((name, day) => DayKeys.ReadDay(name, day, buses)), [], "Days of your own that stand for the year. Without these or `clustering`, the series run in order.")
+                .SelectMany(days => days)],
+            Clustering = f.Maybe("clustering", Section(rule => DayKeys.ReadClustering(rule, buses)), "Finds typical days from the series."),
             Method = f.Optional("method", Choice<SolveMethod>(), SolveMethod.Auto, "Whether to solve it as one problem, or to decompose it into sizes and stretches of time."),
             Replays = f.Optional("replay", Flag, true, "Runs the design again at the data's own step, if that is finer. Not with typical days."),
             Time = NetworkKeys.ReadTime(f),
@@ -50,36 +61,46 @@ internal static class LocalKeys
         f.Check("sites", node is null || !f.AreSound("nodes"), $"'{node}' is a node already. A site is a node by itself, so rename it or take it out of 'nodes'.");
         f.Check("clustering", !f.Has("clustering") || !f.Has("typical_days"), "give either 'typical_days' or 'clustering'.");
         f.Check("typical_days", scenario.TypicalDays.Sum(day => day.Weight) <= 366 + 1e-6, "the weights are days of a year, and add up to more than 366.");
-        string[] names = [.. scenario.Assets.Select(asset => asset.Name), .. scenario.Grids.Select(grid => grid.Name), .. scenario.Demands.Select(demand => demand.Name)];
+        string[] names = [.. scenario.Assets.Select(asset => asset.Name), .. scenario.Grids.Select(grid => grid.Name), .. scenario.Demands.Select(demand => demand.Name), .. scenario.Networks.Select(network => network.Name),
+            .. scenario.Networks.OfType<PipeNetwork>().SelectMany(pipes => pipes.Routes.Select(pipes.NameOf))];
         string? twice = names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
         f.Check("technologies", twice is null, $"'{twice}' is the name of two components, which the results could not tell apart. Rename one.");
 
+        string? carrier = scenario.Networks.Select(network => network.Name).FirstOrDefault(name => scenario.Carriers.Any(each => each.Name == name));
+        f.Check("pipes", carrier is null, $"'{carrier}' is the name of a carrier too. Rename one.");
+        carrier = scenario.Carriers.FirstOrDefault(each => each.IsShared && each.Feeds.Any(fed => scenario.Carriers.Any(other => other.Name == fed && !other.IsShared)))?.Name;
+        f.Check("carriers", carrier is null, $"'{carrier}' is shared, and so can feed only other shared carriers.");
+        CheckCombinations(f, scenario);
+
         Technology[] technologies = [.. scenario.Assets.Select(asset => asset.Technology)];
         NetworkKeys.RequireYear(f, technologies.SelectMany(technology => technology.YearlyValues).Append(scenario.Policies.CarbonTaxPerT));
-        bool hasCapital = scenario.Assets.Any(asset => asset.Technology.DiscountRate is null && (asset.Sizing.LumpCapitalCost > 0 || asset.Technology.CapitalCostPerKw.At(scenario.Year ?? 0) > 0));
+        bool hasCapital = !scenario.Networks.IsEmpty || scenario.Assets.Any(asset => asset.Technology.DiscountRate is null && (asset.Sizing.LumpCapitalCost > 0 || asset.Technology.CapitalCostPerKw.At(scenario.Year ?? 0) > 0));
         f.Check("discount_rate", f.Has("discount_rate") || !(hasCapital || f.Has("project_life_years")), "add the key 'discount_rate', which capital costs and a project life need. It may be 0.");
 
         long steps = scenario.RunsInOrder ? scenario.Time.DefaultSteps : (long)(scenario.Clustering?.Days ?? scenario.TypicalDays.Length) * scenario.StepsPerDay;
         f.Check("time", steps * names.Length <= Limits.LocalValues, Invariant($"steps times components may be at most {Limits.LocalValues:N0}. Take longer steps, or typical days."));
     }
 
-    private static Carrier ReadCarrier(string name, Fields f) => new(
+    private static void CheckCombinations(Fields f, LocalScenario scenario)
+    {
+        foreach (Asset asset in scenario.Assets.Where(scenario.IsInARule))
+        {
+            string key = asset.Type == asset.Name ? "technologies" : "sites";
+            bool isRequired = scenario.Assets.Any(other => other.Requires.Contains(asset.Name));
+            f.Check(key, asset.Sizing.Existing > 0 || double.IsFinite(asset.Sizing.MaxNew), $"{asset.Name} needs a potential, as a rule turns on whether it is built.");
+            f.Check(key, !isRequired || asset.Sizing is { Existing: > 0 } or { MinNew: > 0 } or { FixedNew: not null } or { MaxNew: 0 }, $"{asset.Name} needs a 'min_new_mw', or the least speck of it would do for what requires it.");
+            f.Check(key, !asset.Requires.Contains(Sharing.KeyName) || scenario.Networks.OfType<Sharing>().Any(), $"{asset.Name} requires a microgrid, and the scenario has none.");
+        }
+    }
+
+    private static Carrier ReadCarrier(string name, Fields f, ImmutableArray<string> names) => new(
         name,
         f.Optional("dumping", Flag, false, "Lets a surplus be thrown away for free."),
-        f.Optional("shared", Flag, false, "Balances it once for all nodes, as on a grid with no limits or losses. Results put it at the first node."));
+        f.Optional("shared", Flag, false, "Balances it once for all nodes, as on a grid with no limits or losses. Results put it at the first node."))
+    {
+        Feeds = f.Optional("feeds", List(Reference("carriers", names.Remove(name))), [], "Carriers as which it may be used at the same node, but not the other way round. So solar power can earn a tariff that other power does not."),
+    };
 
     private static LocalPolicies ReadPolicies(Fields f) => new(
         TechnologyKeys.ReadCarbonTax(f), f.Optional("emission_caps_t", MapOf(BusKeys.PollutantName, Number(Bounds.NonNegative)), [], "The most tonnes a year of each pollutant."));
-
-    private static TypicalDay ReadDay(string name, Fields f, BusKeys buses) => new(
-        name,
-        f.Site,
-        f.Required("weight", Number(Bounds.Positive), "The number of days in a year that it stands for."),
-        f.Optional("day", Integer(new Bounds(1, 100_000)), 1, "Which day of the series it is."),
-        f.Optional("factors", MapOf(buses.SeriesName, Number(Bounds.NonNegative)), [], "A factor on each named series, on this day."));
-
-    private static Clustering ReadClustering(Fields f, BusKeys buses) => new(
-        f.Site,
-        f.Required("days", Integer(new Bounds(2, 366)), "The number of typical days, peak days included."),
-        f.Optional("peak_series", List(buses.SeriesName), [], "The day on which each of these peaks is kept as it is. The demands' series if left out."));
 }

@@ -34,6 +34,13 @@ public sealed record LocalScenario : Scenario
     /// <summary>Technologies, then links.</summary>
     internal ImmutableArray<Asset> Assets { get; init; } = [];
 
+    /// <summary>The sites.</summary>
+    internal ImmutableArray<Place> Places { get; init; } = [];
+
+    internal ImmutableArray<SiteNetwork> Networks { get; init; } = [];
+
+    internal Loan? Loan { get; init; }
+
     internal LocalPolicies Policies { get; init; } = new(0, []);
 
     internal ImmutableArray<TypicalDay> TypicalDays { get; init; } = [];
@@ -52,13 +59,20 @@ public sealed record LocalScenario : Scenario
 
     internal double CarbonTaxPerT => Policies.CarbonTaxPerT.At(Year ?? 0);
 
+    internal Bus BusAt(string node, string carrier) => new(Carriers.Any(each => each.Name == carrier && each.IsShared) ? Nodes[0] : node, carrier);
+
+    /// <summary>Whether anything turns on its being there.</summary>
+    internal bool IsInARule(Asset asset) => !asset.Excludes.IsEmpty || !asset.Requires.IsEmpty
+        || Assets.Any(other => other.Excludes.Contains(asset.Name) || other.Requires.Contains(asset.Name))
+        || Networks.OfType<PipeNetwork>().Any(pipes => pipes.ClosedTo.Contains(asset.Type) || pipes.NoDeliveryTo.Contains(asset.Type));
+
     // Learning counts from the first stated year: a year before it has the same global capacity.
     internal UnitCosts Costs(Asset asset) => new(asset.Technology, new Economy(0, DiscountRate, Policies.CarbonTaxPerT), Year ?? 0);
 
     internal override IEnumerable<SeriesUse> SeriesUses() =>
     [
         .. Demands.Select(demand => new SeriesUse(demand.Series, SeriesRole.Flow, demand.Name)),
-        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, SeriesRole.Output, asset.Name, asset.PeakOutputShare)),
+        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, asset.PowerCurve is null ? SeriesRole.Output : SeriesRole.Flow, asset.Name, asset.PeakOutputShare)),
         .. Assets.SelectMany(asset => asset.Modes.SelectMany(mode => mode.Ports.Select(port => port.Ratio)).Concat(asset.Emissions.Select(emission => emission.TPerMwh))
             .Select(signal => new SeriesUse(signal.Series, SeriesRole.Flow, asset.Name))),
         .. Grids.Select(grid => new SeriesUse(grid.Co2TPerMwh.Series, SeriesRole.Flow, grid.Name)),
@@ -78,11 +92,11 @@ public sealed record LocalScenario : Scenario
 
         foreach (TypicalDay day in TypicalDays)
         {
-            Require(day.Site, day.Day <= days, Invariant($"the series have {Steps * Time.StepHours:G6} hours, and so no whole day {day.Day}."));
-            foreach (var (series, factor) in day.Factors.Where(item => Assets.Any(asset => asset.Technology.Series == item.Series)))
+            int last = day.Parts(day.Mix?.Series ?? "").Select(part => part.Day).Append(day.Day).Max();
+            Require(day.Site, last <= days, Invariant($"the series have {Steps * Time.StepHours:G6} hours, and so no whole day {last}."));
+            foreach (var users in Assets.Where(asset => last <= days && asset is { Technology.Series: not null, PowerCurve: null }).GroupBy(asset => asset.Technology.Series!, asset => asset.PeakOutputShare))
             {
-                double most = Assets.Where(asset => asset.Technology.Series == series).Min(asset => asset.PeakOutputShare);
-                Require(day.Site, factor * Values(series).Skip((day.Day - 1) * StepsPerDay).Take(StepsPerDay).DefaultIfEmpty().Max() <= most + 1e-9, Invariant($"its factor lifts the output per MW of '{series}' above {most}."));
+                Require(day.Site, day.Values(users.Key, Values(users.Key), StepsPerDay).Max() <= users.Min() + 1e-9, Invariant($"its factor lifts the output per MW of '{users.Key}' above {users.Min()}."));
             }
         }
 

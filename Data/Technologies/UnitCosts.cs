@@ -28,9 +28,7 @@ internal sealed record UnitCosts
     {
         // Equations 7 and 8, multiplied out so that nothing divides by a capacity factor.
         InvestmentPerMw = 1000 * technology.CapitalCostPerKw.At(year) * (technology.Learning?.CostFactor(year, economy.BaseYear) ?? 1);
-        DiscountRate = technology.DiscountRate ?? economy.DiscountRate;
-        Annuity = Finance.Annuity(DiscountRate, technology.LifetimeYears);
-        CapitalPerMwYear = InvestmentPerMw * Annuity;
+        CapitalPerMwYear = InvestmentPerMw * Finance.Annuity(technology.DiscountRate ?? economy.DiscountRate, technology.LifetimeYears);
         UpkeepPerMwYear = (InvestmentPerMw * technology.FixedCostShare.At(year)) + (1000 * technology.FixedCostPerKwYear.At(year));
         VariablePerMwh = technology.VariableCostPerMwh.At(year);
 
@@ -42,10 +40,6 @@ internal sealed record UnitCosts
     }
 
     public double InvestmentPerMw { get; }
-
-    public double DiscountRate { get; }
-
-    public double Annuity { get; }
 
     public double CapitalPerMwYear { get; }
 

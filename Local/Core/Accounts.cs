@@ -13,31 +13,37 @@ internal static class Accounts
     /// <summary>The metrics of a result, so that a name can be checked before there is one.</summary>
     public static readonly ImmutableArray<string> MetricNames =
     [
-        "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh", Replay.Metric, .. Indicators.Names,
+        "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh", "investment", "bought_mwh", "sold_mwh",
+        Replay.Metric, .. Indicators.Names, .. Layout.MetricNames,
         .. Enum.GetValues<Pollutant>().SelectMany(pollutant => new[] { $"{Name(pollutant)}_t", $"{Name(pollutant)}_shadow_price_per_t" }),
     ];
 
     public static string Name(Pollutant pollutant) => pollutant.ToString().ToLowerInvariant();
 
-    public static LocalResult Draw(LocalModel model, Solution solution, bool isOptimal, double gap)
+    public static LocalResult Draw(LocalModel model, Solution solution, ImmutableArray<string> unruled)
     {
-        var (scenario, timeline) = (model.Scenario, model.Timeline);
+        var (scenario, timeline, isOptimal, gap) = (model.Scenario, model.Timeline, solution.Status == SolveStatus.Optimal, solution.Gap);
 
         // A design short of the optimum may say yes to a size of zero. That builds nothing, and pays no lump cost.
         HashSet<Variable?> emptyChoices = [.. model.Assets.Where(each => solution[each.Built] < 1e-9).Select(each => each.IsBuilt)];
         double Value(Variable variable) => solution[variable] < 1e-9 || emptyChoices.Contains(variable) ? 0 : solution[variable];
         ImmutableArray<double> Values(Variable[] variables) => [.. variables.Select(Value)];
-        ImmutableArray<Flow> flows = [.. model.Flows.Select(flow => new Flow(
+        var transfers = model.Transfers.ToLookup(transfer => transfer.Gate is not { } gate || solution[gate] > 0.5);
+        HashSet<Variable[]?> closed = [.. transfers[false].Select(transfer => transfer.Mw)];
+        HashSet<string> unbuilt = [.. model.Pipes.Where(pipe => closed.Contains(pipe.Flow.Mw)).Select(pipe => pipe.Name)];
+        ImmutableArray<Flow> flows = [.. model.Flows.Where(flow => !closed.Contains(flow.Variables)).Select(flow => new Flow(
             flow.Bus, flow.Component, flow.Mode, [.. timeline.All.Select(step => flow.Factor(step) * (flow.Variables is null ? 1 : Value(flow.Variables[step])))]))];
         double Energy(string mode) => Math.Abs(flows.Where(flow => flow.Mode == mode).Sum(flow => timeline.PerYear(flow.Mw)));
         var result = new LocalResult(scenario, isOptimal ? "optimal" : "feasible", timeline)
         {
             Model = model.Lp,
             Flows = flows,
+            Transfers = [.. transfers[true]],
+            Layout = Layout.Of(model, solution),
             Sizes = [.. model.Assets.Select(each => new AssetSize(each.Asset.Name, each.Asset.Node, each.Asset.SizeUnit) { Capacity = Value(each.Size), NewCapacity = Value(each.Built) })],
             Operations = [.. model.Assets.Select(each => WithSeasons(
                 new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)), each, timeline, solution))],
-            Costs = [.. model.Costs.Select(cost => (cost.Key.Component, cost.Key.Kind, cost.Value.Terms.Sum(term => term.Coefficient * Value(term.Variable))))],
+            Costs = [.. model.Costs.Where(cost => !unbuilt.Contains(cost.Key.Component)).Select(cost => (cost.Key.Component, cost.Key.Kind, cost.Value.Terms.Sum(term => term.Coefficient * Value(term.Variable))))],
             Emissions = [.. Enum.GetValues<Pollutant>().Select(pollutant => Total(model, solution, pollutant))],
             Loadings = [.. scenario.Grids.Select(grid => (grid, timeline.All.Select(step =>
                 timeline.At(grid.OtherLoadMw, step) + flows.Where(flow => flow.Component == grid.Name && flow.Mode is Flow.Buy or Flow.Sell).Sum(flow => flow.Mw[step])).ToImmutableArray()))],
@@ -50,6 +56,7 @@ internal static class Accounts
             Warnings =
             [
                 .. Warnings(model, solution, Energy(Flow.Demand), Energy(Flow.Unserved)),
+                .. unruled.IsEmpty ? Array.Empty<string>() : [$"Time ran out before {Wording.List(unruled)} could be kept from sending and receiving at once, so the cost may be too low."],
                 .. result.Emissions.Where(item => item.ShadowPricePerT < 1e-9 && model.Lp.HasIntegers).Select(item =>
                     $"The cap on {Name(item.Pollutant)} has a shadow price of 0 with the yes-or-no choices held as they are, but may have decided them. Run without it to see what it costs."),
             ],
@@ -62,6 +69,10 @@ internal static class Accounts
                 ("demand_mwh", Energy(Flow.Demand)),
                 ("unserved_mwh", Energy(Flow.Unserved)),
                 ("dumped_mwh", Energy(Flow.Dump)),
+                ("investment", model.Outlay.Terms.Sum(term => term.Coefficient * Value(term.Variable))),
+                ("bought_mwh", scenario.Grids.IsEmpty ? null : Energy(Flow.Buy)),
+                ("sold_mwh", scenario.Grids.IsEmpty ? null : Energy(Flow.Sell)),
+                .. result.Layout.Metrics(result),
                 .. Indicators.Of(result, Energy(Flow.Demand) - Energy(Flow.Unserved)),
                 .. result.Emissions.SelectMany(item => new[] { ($"{Name(item.Pollutant)}_t", (double?)item.T), ($"{Name(item.Pollutant)}_shadow_price_per_t", item.ShadowPricePerT) }),
             ]),

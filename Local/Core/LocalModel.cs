@@ -1,6 +1,7 @@
 using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local.Core.Constraints;
+using FuturES.Local.Microgrid;
 using FuturES.Optimization;
 
 namespace FuturES.Local.Core;
@@ -24,10 +25,16 @@ internal sealed record AssetVariables(Asset Asset, Variable Size, Variable Built
 
     /// <summary>The steps in which it has been held to one way at a time.</summary>
     public HashSet<int> OneWaySteps { get; } = [];
+
+    /// <summary>1 if any of it stands, for an asset that is in a rule.</summary>
+    public LinearExpression IsPresent() => Asset.Sizing.Existing > 0 ? new LinearExpression().Add(1) : Asset.Sizing.MaxNew == 0 ? new LinearExpression() : LinearExpression.Of(IsBuilt!.Value);
 }
 
 /// <summary>A flow into a bus: in each step a variable times a factor, or with no variables the factor itself.</summary>
 internal sealed record FlowTerm(Bus Bus, string Component, string Mode, Variable[]? Variables, Func<int, double> Factor);
+
+/// <summary>A way from one bus to another that has no size. With a gate, it is there only if that is 1.</summary>
+internal sealed record Transfer(Bus From, Bus To, double Efficiency, Variable[] Mw, Variable? Gate);
 
 /// <summary>
 /// The sizing and operation MILP of a local system, after Aunedi et al. (2020). Each family of constraints adds its
@@ -50,6 +57,10 @@ internal sealed class LocalModel
 
         Demands.Add(this);
         Grids.Add(this);
+        Pipes = [.. scenario.Networks.OfType<PipeNetwork>().SelectMany(network => Microgrid.Pipes.Add(this, network))];
+        Pools = scenario.Networks.OfType<Sharing>().Select(rule => new Pools(this, rule)).FirstOrDefault();
+        Feeds.Add(this);
+        Combinations.Add(this);
         Balances.Add(this);
         EmissionCaps.Add(this);
 
@@ -72,6 +83,20 @@ internal sealed class LocalModel
 
     public List<FlowTerm> Flows { get; } = [];
 
+    public List<Transfer> Transfers { get; } = [];
+
+    public ImmutableArray<Pipe> Pipes { get; }
+
+    public Pools? Pools { get; }
+
+    public List<Exchange> Exchanges { get; } = [];
+
+    /// <summary>Whether any yes-or-no choice belongs to a single step.</summary>
+    public bool HasChoicesInSteps { get; set; }
+
+    /// <summary>The overnight cost of what is built.</summary>
+    public LinearExpression Outlay { get; } = new();
+
     /// <summary>Money a year.</summary>
     public OrderedDictionary<(string Component, CostKind Kind), LinearExpression> Costs { get; } = [];
 
@@ -88,6 +113,7 @@ internal sealed class LocalModel
     {
         Variable[] variables = [.. Timeline.All.Select(step => Lp.AddVariable(Invariant($"{name}.{step}"), lower, upper?.Invoke(step) ?? double.PositiveInfinity, isInteger: isInteger))];
         perStep.Add(variables);
+        HasChoicesInSteps |= isInteger;
         return variables;
     }
 
@@ -101,6 +127,41 @@ internal sealed class LocalModel
         }
 
         return steps;
+    }
+
+    public bool AllowsDumping(Bus bus) => Scenario.Carriers.Any(carrier => carrier.Name == bus.Carrier && carrier.AllowsDumping);
+
+    public double DemandMw(LocalDemand demand, int step) => demand.DemandMw * Timeline.At(demand.Series, step);
+
+    /// <summary>The most that a mode can run at the asset's potential. With no power limit, a step can at most fill or empty a store.</summary>
+    public double MostMw(Asset asset, int mode, int step) =>
+        (asset.Limit(mode, Timeline.At(asset.Technology.Series, step)) ?? (asset.Storage!.MwhPerSize / (asset.Storage.ChargeEfficiency * Timeline.StepHours))) is > 0 and double perSize
+            ? perSize * (asset.Sizing.Existing + asset.Sizing.MaxNew) : 0;
+
+    /// <summary>Adds a transfer. With a gate, what is sent ≤ M · gate.</summary>
+    public Transfer AddTransfer(string component, string mode, Bus from, Bus to, double efficiency = 1, (Variable IsOpen, Func<int, double> MostMw)? gate = null)
+    {
+        string name = $"{mode}({component},{from.Node})";
+        var transfer = new Transfer(from, to, efficiency, PerStep(name, gate?.MostMw), gate?.IsOpen);
+        foreach (var (step, mw) in transfer.Mw.Index().Where(each => gate is not null && Lp.Columns[each.Item.Index].Upper > 0))
+        {
+            Lp.AddAtMost(Invariant($"gate_{name}.{step}"), LinearExpression.Of(mw).Add(gate!.Value.IsOpen, -Lp.Columns[mw.Index].Upper), 0);
+        }
+
+        Flows.AddRange([new FlowTerm(from, component, mode, transfer.Mw, _ => -1), new FlowTerm(to, component, mode, transfer.Mw, _ => efficiency)]);
+        Transfers.Add(transfer);
+        return transfer;
+    }
+
+    /// <summary>Spreads an overnight cost over a lifetime, with any loan and replacements. The scenario's terms apply unless others are given.</summary>
+    public void AddCapital(string component, Variable variable, double price, int lifetimeYears, double? rate = null, Payment? payment = null)
+    {
+        (rate, payment) = (rate ?? Scenario.DiscountRate, payment ?? new Payment(Scenario.Loan, [], 1));
+        double annuity = price * Finance.Annuity(rate.Value, lifetimeYears);
+        Outlay.Add(variable, price);
+        AddCost(component, CostKind.Capital, variable, annuity);
+        AddCost(component, CostKind.Financing, variable, annuity * payment.Financing(rate.Value));
+        AddCost(component, CostKind.Replacement, variable, annuity * payment.Replacement(rate.Value));
     }
 
     public void AddCost(string component, CostKind kind, Variable variable, double perYear)

@@ -11,8 +11,7 @@ internal static class TimeBlocks
     private const int MostPerYear = 52;
 
     /// <summary>Whether decomposing is possible at all. A block must be an LP, and only HiGHS keeps one warm.</summary>
-    public static bool IsPossible(LocalModel model, SolverOptions options) =>
-        options.Kind == SolverKind.Highs && model.Assets.All(each => each.IsOn.Length == 0 && each.OneWaySteps.Count == 0);
+    public static bool IsPossible(LocalModel model, SolverOptions options) => options.Kind == SolverKind.Highs && !model.HasChoicesInSteps;
 
     /// <summary>Whether it is likely to be faster: it is stores over a long time that make the whole problem slow.</summary>
     public static bool Pays(LocalModel model, SolverOptions options) =>

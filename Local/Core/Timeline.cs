@@ -46,6 +46,9 @@ internal sealed class Timeline
 
     public IEnumerable<int> All => Enumerable.Range(0, Steps);
 
+    /// <summary>The steps of each day.</summary>
+    public IEnumerable<int[]> Days => Periods.SelectMany(period => Enumerable.Range(period.Start, period.Steps).Chunk(Math.Max(1, (int)Math.Round(24 / StepHours))));
+
     public static Timeline Of(LocalScenario scenario)
     {
         OrderedDictionary<string, ImmutableArray<double>> Each(Func<TimeSeries, IEnumerable<double>> values) =>
@@ -56,8 +59,7 @@ internal sealed class Timeline
             : new(
                 scenario.Time.StepHours,
                 scenario.TypicalDays.Select(day => (day.Name, day.Weight, perDay)),
-                Each(series => scenario.TypicalDays.SelectMany(day => series.Values.Skip((day.Day - 1) * perDay).Take(perDay)
-                    .Select(value => value * day.Factors.Where(item => item.Series == series.Name).Select(item => item.Factor).FirstOrDefault(1)))));
+                Each(series => scenario.TypicalDays.SelectMany(day => day.Values(series.Name, series.Values, perDay))));
     }
 
     /// <summary>The same periods in steps that are so many times longer.</summary>

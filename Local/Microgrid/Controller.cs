@@ -38,6 +38,12 @@ internal sealed class Controller
         int rowCount = costs.Count;
         scenario.Demands.ToList().ForEach(demand => AddDemand(demand, plan.FlowOf(demand.Name, Flow.Unserved)));
         scenario.Grids.ToList().ForEach(AddGrid);
+        foreach (var (from, to, efficiency, _, _) in plan.Transfers)
+        {
+            double mostMw = scenario.Networks.OfType<PipeNetwork>().FirstOrDefault(pipes => pipes.Name == from.Carrier && pipes.Name == to.Carrier)?.CapacityMw ?? ampleMw;
+            Column(Free, _ => mostMw, null, (rows[from], -1, new Signal(1)), (rows[to], 1, new Signal(efficiency)));
+        }
+
         foreach (var (operation, size) in built[false])
         {
             AddConverter(operation.Asset, size, scenario.Costs(operation.Asset).MarginalPerMwh > 0);

@@ -2,10 +2,10 @@ using FuturES.Data;
 
 namespace FuturES.Local.Microgrid;
 
-/// <summary>A design's primary energy, by the conventions of Stevanato et al. (2020), and what it costs to build.</summary>
+/// <summary>A design's primary energy, by the conventions of Stevanato et al. (2020).</summary>
 internal static class Indicators
 {
-    public static readonly ImmutableArray<string> Names = ["investment", "primary_energy_mwh", "import_share", "renewable_share", "efficiency"];
+    public static readonly ImmutableArray<string> Names = ["primary_energy_mwh", "import_share", "renewable_share", "efficiency"];
 
     public static IEnumerable<(string Name, double? Value)> Of(LocalResult result, double servedMwh)
     {
@@ -25,7 +25,6 @@ internal static class Indicators
         double? Total(bool isRenewable) => assets.Where(pair => pair.First.Asset.Technology.IsRenewable == isRenewable).Aggregate((double?)0, (sum, pair) => sum + Primary(pair.First, pair.Second.Capacity));
         var (renewable, imported) = (Total(isRenewable: true), Total(isRenewable: false) + Traded(Flow.Buy));
         double? primary = renewable + imported;
-        double investment = assets.Sum(pair => (pair.Second.NewCapacity * scenario.Costs(pair.First.Asset).InvestmentPerMw) + (Math.Sign(pair.Second.NewCapacity) * pair.First.Asset.Sizing.LumpCapitalCost));
-        return Names.Zip([investment, primary, imported / primary, renewable / primary, (servedMwh + Traded(Flow.Sell)) / primary]);
+        return Names.Zip([primary, imported / primary, renewable / primary, (servedMwh + Traded(Flow.Sell)) / primary]);
     }
 }

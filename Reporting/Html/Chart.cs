@@ -14,6 +14,21 @@ internal enum Mark
 
     /// <summary>The space between <see cref="Trace.Lower"/> and the values.</summary>
     Band,
+
+    /// <summary>On a map: a named spot.</summary>
+    Place,
+
+    /// <summary>On a map: a pale disc behind a spot.</summary>
+    Halo,
+
+    /// <summary>On a map: a square under a spot, as many places to the right as <see cref="Trace.Lower"/> says.</summary>
+    Badge,
+
+    /// <summary>On a map: an arrow for each pair of points.</summary>
+    Arrows,
+
+    /// <summary>On a map: a line for each pair of points, as wide as <see cref="Trace.Lower"/> says.</summary>
+    Wires,
 }
 
 /// <summary>An axis. Its title carries the unit.</summary>
@@ -46,6 +61,9 @@ internal sealed record Trace(string Name, string Color, Mark Mark, IEnumerable<d
 
     /// <summary>The upper end of each error bar.</summary>
     public IEnumerable<double>? Upper { get; init; }
+
+    /// <summary>On a map, what each spot or line is.</summary>
+    public IEnumerable<string> Labels { get; init; } = [];
 }
 
 /// <summary>One band of a Sankey diagram.</summary>
@@ -62,6 +80,9 @@ internal sealed record Chart(string Title, Axis X, Axis Y, ImmutableArray<Trace>
 
     /// <summary>Takes the page's full width.</summary>
     public bool IsWide { get; init; }
+
+    /// <summary>Draws both axes to one scale. Its traces have the marks of a map.</summary>
+    public bool IsMap { get; init; }
 
     /// <summary>Sets bars side by side.</summary>
     public bool IsGrouped { get; init; }

@@ -14,6 +14,7 @@ internal static class ChartJson
             json.WriteStartObject();
             json.WriteBoolean("grouped", chart.IsGrouped);
             json.WriteBoolean("sideways", chart.IsSideways);
+            json.WriteBoolean("map", chart.IsMap);
             WriteAxis(json, "x", chart.X);
             WriteAxis(json, "y", chart.Y);
             WriteEach(json, "views", chart.Views, view =>
@@ -33,8 +34,9 @@ internal static class ChartJson
                 json.WriteString("name", trace.Name);
                 json.WriteString("color", trace.Color);
                 json.WriteString("mark", trace.Mark.ToString());
-                WriteNumbers(json, "x", trace.X);
-                WriteNumbers(json, "y", trace.Y);
+                WriteNumbers(json, "x", trace.X, chart.IsMap ? 10 : 5);
+                WriteNumbers(json, "y", trace.Y, chart.IsMap ? 10 : 5);
+                WriteTexts(json, "labels", trace.Labels);
                 WriteNumbers(json, "lower", trace.Lower);
                 WriteNumbers(json, "upper", trace.Upper);
             });
@@ -56,14 +58,19 @@ internal static class ChartJson
         }
 
         WriteNumbers(json, "values", axis.Values, digits: 10);
-        json.WriteStartArray("categories");
-        foreach (string category in axis.Categories)
+        WriteTexts(json, "categories", axis.Categories);
+        json.WriteEndObject();
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
         {
-            json.WriteStringValue(category);
+            json.WriteStringValue(text);
         }
 
         json.WriteEndArray();
-        json.WriteEndObject();
     }
 
     private static void WriteEach<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)

@@ -37,6 +37,9 @@ internal static class Figures
     public static string Rounded(double? value) =>
         value?.ToString(Math.Abs(value.Value) switch { >= 1000 or 0 => "N0", >= 10 => "N1", >= 0.1 => "N2", _ => "G2" }, CultureInfo.InvariantCulture) ?? None;
 
+    /// <summary>A size in MW or MWh, in kW or kWh if it is under 1.</summary>
+    public static string Sized(double value, string unit) => value is > 0 and < 1 ? $"{Rounded(1000 * value)} k{unit[1..]}" : $"{Rounded(value)} {unit}";
+
     public static string Megawatts(double mw) => mw >= 100 ? mw.ToString("N0", CultureInfo.InvariantCulture) : Rounded(mw);
 
     public static string Percent(double share) => (100 * share).ToString("0.0", CultureInfo.InvariantCulture);

@@ -67,8 +67,8 @@
     let next = 0;
     return element("div", "key", ...chart.traces.map((trace, i) => {
       const indices = groups[i].map(() => next++);
-      const swatch = element("i", /Line|Dashed/.test(trace.mark) ? "line" : "");
-      swatch.style.backgroundColor = trace.mark === "Band" ? trace.color + "66" : trace.color;
+      const swatch = element("i", /Line|Dashed|Arrows|Wires/.test(trace.mark) ? "line" : "");
+      swatch.style.backgroundColor = /Band|Halo/.test(trace.mark) ? trace.color + "66" : trace.color;
       const button = element("button", "", swatch, trace.name);
       button.ariaPressed = "true";
       button.onclick = () => {
@@ -106,6 +106,38 @@
     const node = { label: names.map(plain), color: "#566070", pad: 18, thickness: 12, line: { width: 0 } };
     const trace = { type: "sankey", link, node, valueformat: ",.3~r", valuesuffix: " " + plain(chart.y.title) };
     return Plotly.newPlot(plot, [trace], { font, margin: { l: 10, r: 10, t: 24, b: 24 } }, { ...config, modeBarButtons: [[saveButton]] });
+  }
+
+  // Units stand side by side under their site. Their offset is in the map's own units, a share of its extent.
+  function mapTracesOf(trace, extent) {
+    const { color, x, y } = trace;
+    const base = { name: plain(trace.name), x, y, type: "scatter", mode: "markers", text: trace.labels.map(plain), hoverinfo: "text", cliponaxis: false };
+    const between = (values, i, share) => values[2 * i] + share * (values[2 * i + 1] - values[2 * i]);
+    const way = (i, width) => ({ ...base, mode: "lines+markers", text: base.text[i], line: { color, width }, x: [0, 0.6, 1].map(s => between(x, i, s)), y: [0, 0.6, 1].map(s => between(y, i, s)) });
+    switch (trace.mark) {
+      case "Place":
+        return [{ ...base, mode: "markers+text", textposition: "top center", marker: { color, size: 10, symbol: "diamond" } }];
+      case "Halo":
+        return [{ ...base, hoverinfo: "name", marker: { color, size: 44, opacity: 0.2 } }];
+      case "Badge":
+        return [{ ...base, x: x.map((value, i) => value + trace.lower[i] * extent / 36), y: y.map(value => value - extent / 28), marker: { color, size: 10, symbol: "square" } }];
+      case "Arrows":
+        return trace.labels.map((_, i) => ({ ...way(i, 2.5), marker: { color, size: [0, 14, 0], opacity: 1, symbol: "arrow", angleref: "previous" } }));
+      default:
+        return trace.labels.map((_, i) => ({ ...way(i, trace.lower[i]), marker: { color, size: 0.1 } }));
+    }
+  }
+
+  function drawMap(chart, plot) {
+    const span = key => chart.traces.flatMap(trace => trace[key]).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
+    const [across, up] = [span("x"), span("y")];
+    plot.style.height = "560px";
+    const extent = Math.max((across[1] - across[0]) * 480 / Math.max(480, plot.clientWidth - 80), up[1] - up[0]) || 1;
+    const groups = chart.traces.map(trace => mapTracesOf(trace, extent));
+    const axis = (spec, [low, high]) => ({ ...layoutOf(spec), range: [low - extent / 9, high + extent / 9], zeroline: false, showticklabels: spec.title !== "" });
+    plot.after(legendOf(chart, groups, plot));
+    const layout = { xaxis: axis(chart.x, across), yaxis: { ...axis(chart.y, up), scaleanchor: "x" }, hovermode: "closest", dragmode: false, showlegend: false, margin: { l: 10, r: 10, t: 24, b: 10 }, font };
+    return Plotly.newPlot(plot, groups.flat(), layout, config);
   }
 
   async function draw(chart, plot) {
@@ -146,7 +178,7 @@
   const plots = document.querySelectorAll(".chart");
   (async () => {
     for (const [i, chart] of charts.entries()) {
-      await (chart.streams.length ? drawSankey : draw)(chart, plots[i]);
+      await (chart.streams.length ? drawSankey : chart.map ? drawMap : draw)(chart, plots[i]);
       await new Promise(resolve => setTimeout(resolve));
     }
     document.body.dataset.drawn = charts.length;

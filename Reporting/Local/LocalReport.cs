@@ -10,23 +10,26 @@ namespace FuturES.Reporting.Local;
 /// <summary>The report of a local run.</summary>
 internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Palette colors)
 {
-    // More would make the page too heavy. The tables have them all.
-    private const int MostBuses = 12;
+    // More would crowd the page. The tables have them all.
+    private const int MostRows = 20;
 
+    private readonly Digest digest = new(result);
     private readonly Timeline timeline = result.Timeline;
     private readonly Scale power = Scale.Power(result.Flows.Max(flow => flow.Mw.Max(Math.Abs)));
 
     public static Presentation Present(LocalResult result)
     {
         var scenario = (LocalScenario)result.Scenario;
-        var colors = new Palette([.. scenario.Assets.Select(asset => (asset.Name, asset.Technology.Color)), .. scenario.Grids.Select(grid => (grid.Name, (string?)null))]);
+        (string Name, string Type, string? Color)[] components = [.. scenario.Assets.Select(asset => (asset.Name, asset.Type, asset.Technology.Color)), .. scenario.Grids.Select(grid => (grid.Name, grid.Type, (string?)null))];
+        var types = new Palette(components.Select(component => (component.Type, component.Color)));
+        var colors = new Palette(components.Select(component => (component.Name, (string?)(component.Color ?? types[component.Type]))).Concat(types.ByName.Select(type => (type.Key, (string?)type.Value))));
         return result.IsAcceptable ? new([.. LocalTables.Of(result)], new LocalReport(result, scenario, colors).Build(), colors) : new([], Report.Of(result), colors);
     }
 
     private Report Build()
     {
         string[] headlines = ["total_cost", "cost_per_mwh", "net_present_cost", "co2_t", "unserved_mwh", "dumped_mwh"];
-        headlines = scenario.ProjectLifeYears is null ? headlines : [.. headlines, .. Indicators.Names];
+        headlines = scenario.ProjectLifeYears is null ? headlines : [.. headlines, "investment", .. Indicators.Names];
         return Report.Of(result) with
         {
             Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(result, metric))
@@ -34,27 +37,37 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
             Overview = [.. new[] { SizeTable(), CapTable(), ReplayTable() }.Where(table => !table.Rows.IsEmpty)],
             Sections =
             [
-                new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, colors)]),
-                new("Operation", [.. result.Flows.GroupBy(flow => flow.Bus).Take(MostBuses).Select(Balance), Levels(), .. result.Loadings.Take(MostBuses).Select(Loading)]),
+                SiteMap.Of(result, scenario, colors),
+                new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, digest, colors)]),
+                new("Operation", [.. digest.Buses.Select(Balance), Levels(), .. result.Loadings.Where(each => !digest.IsMerged || each.Grid.CapacityMw is not null).Take(MostRows).Select(Loading)]),
                 new("At the data's finest step", result.Replay is { } replay ? [Replayed(replay)] : []),
             ],
         };
     }
 
-    private TextTable SizeTable() => new(
-        "Sizes",
-        ["Technology", "Capacity", "Of which new", $"Cost a year ({scenario.Currency})"],
-        [.. result.Sizes.Zip(result.Operations, (size, operation) => ImmutableArray.Create(
-            size.Name,
-            Sized(size.Capacity, size.Unit) + (operation.Asset.Storage is { HasPowerLimit: true } store && size.Capacity > 0 ? $", {Sized(size.Capacity * store.MwhPerSize, "MWh")}" : ""),
-            Sized(size.NewCapacity, size.Unit),
-            Figures.Rounded(result.Costs.Where(cost => cost.Component == size.Name).Sum(cost => cost.PerYear))))]);
+    private TextTable SizeTable()
+    {
+        var all = result.Sizes.Zip(result.Operations, (size, operation) => (Size: size, operation.Asset)).Where(each => result.Sizes.Length <= MostRows || each.Size.Capacity > 0).ToList();
+        ImmutableArray<string> Row(IGrouping<string, (AssetSize Size, Asset Asset)> same)
+        {
+            var (unit, mwh) = (same.First().Size.Unit, same.Sum(each => each.Asset.Storage is { HasPowerLimit: true } store ? each.Size.Capacity * store.MwhPerSize : 0));
+            return
+            [
+                same.Key + (same.Count() > 1 ? Invariant($" ({same.Count()} sites)") : ""),
+                Figures.Sized(same.Sum(each => each.Size.Capacity), unit) + (mwh > 0 ? $", {Figures.Sized(mwh, "MWh")}" : ""),
+                Figures.Sized(same.Sum(each => each.Size.NewCapacity), unit),
+                Figures.Rounded(result.Costs.Where(cost => same.Any(each => each.Size.Name == cost.Component)).Sum(cost => cost.PerYear)),
+            ];
+        }
+
+        return new("Sizes", ["Technology", "Capacity", "Of which new", $"Cost a year ({scenario.Currency})"], [.. all.GroupBy(each => all.Count <= MostRows ? each.Size.Name : each.Asset.Type).Select(Row)]);
+    }
 
     private TextTable ReplayTable() => new(
         Invariant($"Unserved in {result.Replay?.StepMinutes}-minute steps"),
         ["Demand", "Planned (%)", "Replayed (%)", "Hours a year", "Most at once"],
         [.. (result.Replay?.Shortfalls ?? []).Where(each => each.DemandMwh > 0).Select(each => ImmutableArray.Create(
-            each.Name, Figures.Rounded(100 * each.PlannedMwh / each.DemandMwh), Figures.Rounded(100 * each.UnservedMwh / each.DemandMwh), Figures.Rounded(each.Hours), Sized(each.PeakMw, "MW")))]);
+            each.Name, Figures.Rounded(100 * each.PlannedMwh / each.DemandMwh), Figures.Rounded(100 * each.UnservedMwh / each.DemandMwh), Figures.Rounded(each.Hours), Figures.Sized(each.PeakMw, "MW")))]);
 
     private Chart Replayed(Replay replay)
     {
@@ -69,8 +82,6 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
         { IsWide = true, Note = "The design was sized on means, which hide the peaks. Here it is run again by a controller that follows the planned store levels." };
     }
 
-    private static string Sized(double value, string unit) => value is > 0 and < 1 ? $"{Figures.Rounded(1000 * value)} k{unit[1..]}" : $"{Figures.Rounded(value)} {unit}";
-
     private TextTable CapTable() => new(
         "Emission caps",
         ["Pollutant", "Emitted (t)", "Cap (t)", $"Shadow price ({scenario.Currency}/t)"],
@@ -78,14 +89,16 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
             MetricNames.Label($"{Accounts.Name(item.Pollutant)}_t"), Figures.Rounded(item.T), Figures.Rounded(item.CapT), Figures.Rounded(item.ShadowPricePerT)))]);
 
     private Chart Sizes() => Chart.Ranking(
-        "Sizes", $"Capacity ({power.Unit})", result.Sizes.Where(size => size is { Unit: "MW", Capacity: > 0 }).Select(size => (size.Name, colors[size.Name], size.Capacity / power.Divisor))) with
+        "Sizes",
+        $"Capacity ({power.Unit})",
+        result.Sizes.Where(size => size is { Unit: "MW", Capacity: > 0 }).GroupBy(size => digest.NameOf(size.Name), (name, same) => (name, colors[name], same.Sum(size => size.Capacity) / power.Divisor))) with
     {
         Note = "Each is sized on the flow whose ratio is 1 in the scenario.",
     };
 
     private Chart Costs()
     {
-        var costs = result.Costs.Where(cost => cost.PerYear != 0).ToList();
+        var costs = result.Costs.Where(cost => cost.PerYear != 0).Select(cost => cost with { Component = digest.NameOf(cost.Component) }).ToList();
         string[] components = [.. costs.Select(cost => cost.Component).Distinct()];
         Scale money = Scale.Money(costs.Select(cost => Math.Abs(cost.PerYear)).DefaultIfEmpty().Max(), scenario.Currency);
         return new Chart(
@@ -101,12 +114,12 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
     {
         Trace Area(Flow flow) => new(
             flow.Mode switch { "run" => flow.Component, Flow.Unserved => "Unserved", Flow.Dump => "Dumped", _ => $"{flow.Component} ({flow.Mode})" },
-            flow.Mode switch { Flow.Unserved => Palette.Alarm, Flow.Dump => Palette.Neutral, _ => colors[flow.Component] },
+            flow.Mode switch { Flow.Unserved => Palette.Alarm, Flow.Dump => Palette.Neutral, _ => colors.ByName.GetValueOrDefault(flow.Component, Palette.Neutral) },
             Mark.Area,
             power.Of(flow.Mw));
         double[] demand = [.. timeline.All.Select(step => -bus.Where(flow => flow.Mode == Flow.Demand).Sum(flow => flow.Mw[step]))];
         return Over(
-            $"Supply and use of {bus.Key.Carrier}{(scenario.Nodes.Length > 1 ? $" at {bus.Key.Node}" : "")}",
+            $"Supply and use of {digest.Label(bus.Key)}{(digest.IsMerged ? ", all sites together" : "")}",
             $"Power ({power.Unit})",
             [
                 .. bus.Where(flow => flow.Mode != Flow.Demand && flow.Mw.Any(mw => mw != 0)).Select(Area),

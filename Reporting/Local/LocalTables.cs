@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FuturES.Data;
 using FuturES.Local;
 using FuturES.Local.Core;
 using FuturES.Reporting.Files;
@@ -56,6 +57,22 @@ internal static class LocalTables
             ("shadow_price_per_t", item => item.ShadowPricePerT));
         yield return ResultTable.Of("periods", timeline.Periods, ("period", period => period.Name), ("weight", period => period.Weight), ("hours", period => period.Steps * timeline.StepHours));
         yield return BySteps("period_series", timeline.Series, ("series", (series, _) => series.Key), ("value", (series, step) => series.Value[step]));
+        var scenario = (LocalScenario)result.Scenario;
+        if (!scenario.Networks.IsEmpty)
+        {
+            yield return ResultTable.Of(
+                "pipes",
+                result.Layout.Pipes,
+                ("network", pipe => pipe.Network),
+                ("from", pipe => pipe.Route.From),
+                ("to", pipe => pipe.Route.To),
+                ("length_m", pipe => pipe.Route.LengthM),
+                ("peak_mw", pipe => pipe.PeakMw),
+                ("sent_mwh", pipe => pipe.SentMwh),
+                ("lost_mwh", pipe => pipe.LostMwh));
+            yield return ResultTable.Of("pools", scenario.Places, ("site", place => place.Name), ("pool", place => result.Layout.PoolOfSite.GetValueOrDefault(place.Name)));
+        }
+
         if (result.Replay is { } replay)
         {
             yield return ResultTable.Of(

@@ -10,7 +10,7 @@ internal static class Balances
     {
         foreach (Bus bus in model.Flows.Select(flow => flow.Bus).Distinct().ToList())
         {
-            if (model.Scenario.Carriers.First(carrier => carrier.Name == bus.Carrier).AllowsDumping)
+            if (model.AllowsDumping(bus))
             {
                 model.Flows.Add(new FlowTerm(bus, bus.Carrier, Flow.Dump, model.PerStep($"dump({bus.Node},{bus.Carrier})"), _ => -1));
             }

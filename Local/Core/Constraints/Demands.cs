@@ -10,7 +10,7 @@ internal static class Demands
     {
         foreach (LocalDemand demand in model.Scenario.Demands)
         {
-            double Mw(int step) => demand.DemandMw * model.Timeline.At(demand.Series, step);
+            double Mw(int step) => model.DemandMw(demand, step);
             model.Flows.Add(new FlowTerm(demand.Bus, demand.Name, Flow.Demand, null, step => -Mw(step)));
             if (demand.MayGoUnserved)
             {

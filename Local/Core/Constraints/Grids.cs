@@ -20,6 +20,11 @@ internal static class Grids
                 model.Flows.Add(new FlowTerm(grid.Bus, grid.Name, mode, mw, _ => sign));
                 model.AddCost(grid.Name, kind, mw, step => sign * timeline.At(price!, step));
                 model.AddEmissions(Pollutant.Co2, mw, step => sign > 0 ? timeline.At(grid.Co2TPerMwh, step) : 0);
+                model.AddCost(grid.Name, CostKind.Carbon, mw, step => sign > 0 && grid.IsCo2Taxed ? model.Scenario.CarbonTaxPerT * timeline.At(grid.Co2TPerMwh, step) : 0);
+                foreach (int[] day in timeline.Days.Where(_ => sign < 0 && grid.MaxSaleMwhPerDay is not null))
+                {
+                    model.Lp.AddAtMost(Invariant($"daily_sale({grid.Name}).{day[0]}"), day.Aggregate(new LinearExpression(), (sum, step) => sum.Add(mw[step], timeline.StepHours)), grid.MaxSaleMwhPerDay!.Value);
+                }
             }
 
             for (int step = 0; step < timeline.Steps && grid.CapacityMw is { } capacity; step++)

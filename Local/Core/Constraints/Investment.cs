@@ -17,21 +17,15 @@ internal static class Investment
         Variable size = lp.AddVariable($"size({name})");
         lp.AddEqual($"size({name})", LinearExpression.Of(size).Add(built, -1), sizing.Existing);
         UnitCosts costs = model.Scenario.Costs(asset);
-        void Repay(Variable variable, double annuity)
-        {
-            model.AddCost(name, CostKind.Capital, variable, annuity);
-            model.AddCost(name, CostKind.Financing, variable, annuity * asset.Payment.Financing(costs.DiscountRate));
-            model.AddCost(name, CostKind.Replacement, variable, annuity * asset.Payment.Replacement(costs.DiscountRate));
-        }
-
-        Repay(built, costs.CapitalPerMwYear);
+        void Repay(Variable variable, double price) => model.AddCapital(name, variable, price, asset.Technology.LifetimeYears, asset.Technology.DiscountRate, asset.Payment);
+        Repay(built, costs.InvestmentPerMw);
         model.AddCost(name, CostKind.Fixed, size, costs.UpkeepPerMwYear);
-        Variable? choice = sizing.NeedsDecision ? lp.AddVariable($"is_built({name})", upper: 1, isInteger: true) : null;
+        Variable? choice = sizing.NeedsDecision || (sizing.Existing == 0 && model.Scenario.IsInARule(asset)) ? lp.AddVariable($"is_built({name})", upper: 1, isInteger: true) : null;
         if (choice is { } isBuilt)
         {
             lp.AddAtMost($"largest({name})", LinearExpression.Of(built).Add(isBuilt, -sizing.MaxNew), 0);
             lp.AddAtLeast($"smallest({name})", LinearExpression.Of(built).Add(isBuilt, -sizing.MinNew), 0);
-            Repay(isBuilt, sizing.LumpCapitalCost * costs.Annuity);
+            Repay(isBuilt, sizing.LumpCapitalCost);
             model.AddCost(name, CostKind.Fixed, isBuilt, sizing.LumpCostPerYear);
         }
 

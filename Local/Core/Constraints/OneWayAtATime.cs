@@ -9,12 +9,12 @@ namespace FuturES.Local.Core.Constraints;
 /// </summary>
 internal static class OneWayAtATime
 {
-    /// <summary>A charge just above the solver's tolerance on charging, on flowing back, on selling and on shedding for free. It is left out of reported costs.</summary>
+    /// <summary>A charge just above the solver's tolerance on charging, on flowing back, on selling, on sending and on shedding for free. It is left out of reported costs.</summary>
     public static LinearExpression TieBreak(LocalModel model)
     {
         const double PerMw = 1e-5;
         IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2 && !each.Asset.PassesThrough).Select(each => each.Activity[1])
-            .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell || (flow.Mode == Flow.Unserved && !model.Costs.ContainsKey((flow.Component, CostKind.LostLoad)))).Select(flow => flow.Variables!));
+            .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell || (flow.Mode == Flow.Send && flow.Factor(0) < 0) || (flow.Mode == Flow.Unserved && !model.Costs.ContainsKey((flow.Component, CostKind.LostLoad)))).Select(flow => flow.Variables!));
         return charged.Aggregate(new LinearExpression(), (sum, mw) => model.Timeline.All.Aggregate(sum, (terms, step) => terms.Add(mw[step], PerMw * model.Lp.CostUnit)));
     }
 
@@ -28,12 +28,10 @@ internal static class OneWayAtATime
         bool hasAdded = false;
         foreach (AssetVariables variables in model.Assets.Where(each => !each.Asset.MayRunBothWays && double.IsFinite(each.Asset.Sizing.MaxNew)))
         {
-            // With no power limit, a step can at most fill or empty the store.
             var asset = variables.Asset;
-            double mostMw = (asset.Sizing.Existing + asset.Sizing.MaxNew)
-                * Enumerable.Range(0, 2).Max(mode => asset.Limit(mode, 1) ?? (asset.Storage!.MwhPerSize / (asset.Storage.ChargeEfficiency * model.Timeline.StepHours)));
             foreach (int step in BrokenSteps(variables, solution).Where(variables.OneWaySteps.Add))
             {
+                double mostMw = Math.Max(model.MostMw(asset, 0, step), model.MostMw(asset, 1, step));
                 Variable isFirst = model.Lp.AddVariable(Invariant($"way({asset.Name}).{step}"), upper: 1, isInteger: true);
                 model.Lp.AddAtMost(Invariant($"one_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(isFirst, -mostMw), 0);
                 model.Lp.AddAtMost(Invariant($"other_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[1][step]).Add(isFirst, mostMw), mostMw);
@@ -43,7 +41,7 @@ internal static class OneWayAtATime
                     model.Lp.AddAtMost(Invariant($"either_way({asset.Name}).{step}"), LinearExpression.Of(variables.Activity[0][step]).Add(variables.Activity[1][step], 1).Add(variables.Size, -1), 0);
                 }
 
-                hasAdded = true;
+                hasAdded = model.HasChoicesInSteps = true;
             }
         }
 
