@@ -14,7 +14,7 @@ internal static class LocalStudy
         LocalResult Without(string status, params IEnumerable<string> messages) =>
             new(scenario, status, model.Timeline) { Messages = [.. messages], Solver = ISolver.Describe(options.Kind), Model = model.Lp };
 
-        var solving = new Solving(model, options, progress, cancellation);
+        var solving = new Solving(model, options with { StatedGap = options.StatedGap ?? scenario.Gap }, progress, cancellation);
         Solution solution = solving.Run();
         if (solution.Values.IsEmpty)
         {

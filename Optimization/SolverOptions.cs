@@ -22,11 +22,13 @@ public sealed record SolverOptions
     /// <summary>The time allowed for all the solves of a run together, or null for no limit.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>The relative gap at which a problem with integer variables counts as solved.</summary>
-    public double Gap { get; init; } = 1e-4;
+    /// <summary>The relative gap at which a problem that has integer variables, or is decomposed, counts as solved. Unless it is set, a scenario's own applies.</summary>
+    public double Gap { get => StatedGap ?? 1e-4; init => StatedGap = value; }
 
     /// <summary>The path of the CBC or Gurobi program, or null to look for it on the PATH.</summary>
     public string? ProgramPath { get; init; }
+
+    internal double? StatedGap { get; init; }
 
     /// <summary>How many cores a run may use; all if null. The results do not depend on it.</summary>
     internal int? Threads { get; init; }

@@ -116,7 +116,7 @@ internal sealed class SolverArguments
     private readonly Option<double?> timeLimit = Arguments.Number(
         "--time-limit", "SECONDS", "Stops solving after this time, and writes the results so far.", "a number of seconds above 0", seconds => seconds is > 0 and < 1e9);
 
-    private readonly Option<double?> gap = Arguments.Number("--gap", "G", "The relative gap at which an integer problem counts as solved.", "a share from 0 to 1", share => share is >= 0 and <= 1);
+    private readonly Option<double?> gap = Arguments.Number("--gap", "G", "The relative gap at which a local design is good enough.", "a share from 0 to 1", share => share is >= 0 and <= 1);
 
     public SolverArguments(Command command)
     {
@@ -127,10 +127,9 @@ internal sealed class SolverArguments
 
     public IEnumerable<string> Words(ParseResult parsed) => Arguments.Words(parsed, kind, timeLimit, gap);
 
-    public SolverOptions Options(ParseResult parsed) => new()
+    public SolverOptions Options(ParseResult parsed)
     {
-        Kind = parsed.GetValue(kind),
-        TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-        Gap = parsed.GetValue(gap) ?? new SolverOptions().Gap,
-    };
+        var options = new SolverOptions { Kind = parsed.GetValue(kind), TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null };
+        return parsed.GetValue(gap) is { } share ? options with { Gap = share } : options;
+    }
 }

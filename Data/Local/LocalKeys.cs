@@ -47,6 +47,7 @@ internal static class LocalKeys
                 .SelectMany(days => days)],
             Clustering = f.Maybe("clustering", Section(rule => DayKeys.ReadClustering(rule, buses)), "Finds typical days from the series."),
             Method = f.Optional("method", Choice<SolveMethod>(), SolveMethod.Auto, "Whether to solve it as one problem, or to decompose it into sizes and stretches of time."),
+            Gap = f.MaybeValue("gap", Number(Bounds.Share), "The relative gap at which a design is good enough, unless `--gap` is given. 0.0001 if left out."),
             Replays = f.Optional("replay", Flag, true, "Runs the design again at the data's own step, if that is finer. Not with typical days."),
             Time = NetworkKeys.ReadTime(f),
         };

@@ -49,6 +49,8 @@ public sealed record LocalScenario : Scenario
 
     internal SolveMethod Method { get; init; }
 
+    internal double? Gap { get; init; }
+
     internal bool Replays { get; init; }
 
     internal bool RunsInOrder => Clustering is null && TypicalDays.IsEmpty;

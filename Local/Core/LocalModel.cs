@@ -61,6 +61,7 @@ internal sealed class LocalModel
         Pools = scenario.Networks.OfType<Sharing>().Select(rule => new Pools(this, rule)).FirstOrDefault();
         Feeds.Add(this);
         Combinations.Add(this);
+        Covers.Add(this);
         Balances.Add(this);
         EmissionCaps.Add(this);
 

@@ -11,6 +11,8 @@ namespace FuturES.Local.Core;
 /// <summary>Solves a local model, whole or decomposed, and again whenever the solution shows that a rule must be added.</summary>
 internal sealed class Solving(LocalModel model, SolverOptions options, IProgress<string>? progress, CancellationToken cancellation)
 {
+    private const int LeastColumnsToDive = 5000;
+
     private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(2);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -56,7 +58,9 @@ internal sealed class Solving(LocalModel model, SolverOptions options, IProgress
 
     private Solution Whole(SolverOptions left)
     {
-        Solution found = left.TimeLimit <= TimeSpan.Zero ? new Solution(SolveStatus.TimeLimit) : ISolver.SolveOnce(model.Lp, left, cancellation);
+        var families = Families();
+        bool dives = options.Kind == SolverKind.Highs && !model.HasChoicesInSteps && model.Lp.Columns.Length >= LeastColumnsToDive && families.Exists(family => family.Members.Length > 2);
+        Solution found = left.TimeLimit <= TimeSpan.Zero ? new Solution(SolveStatus.TimeLimit) : dives ? Dive.Solve(model.Lp, families, left, progress, cancellation) : ISolver.SolveOnce(model.Lp, left, cancellation);
         if (found.Values.IsEmpty)
         {
             return found;
@@ -66,6 +70,14 @@ internal sealed class Solving(LocalModel model, SolverOptions options, IProgress
         bool lacksPrices = found is { Status: SolveStatus.Optimal, Duals.IsEmpty: true } && model.CapRows.Count > 0;
         return model.Lp.HasIntegers || lacksPrices ? WithChoicesFixed(found) : found;
     }
+
+    // The choices of one type of unit, or of one network's pipes, with what they cost whether they run or not.
+    private List<(Variable[] Members, LinearExpression Cost)> Families() => [.. model.Assets.Where(each => each is { IsBuilt: not null, Asset.Sizing.FixedNew: null })
+        .Select(each => (Family: each.Asset.Type, each.Asset.Name, Choice: each.IsBuilt!.Value))
+        .Concat(model.Pipes.Select(pipe => (Family: pipe.Network.Name, pipe.Name, Choice: pipe.IsLaid)))
+        .GroupBy(member => member.Family, (_, members) => (
+            members.Select(member => member.Choice).ToArray(),
+            model.Costs.Where(cost => cost.Key.Kind is CostKind.Capital or CostKind.Fixed && members.Any(member => member.Name == cost.Key.Component)).Aggregate(new LinearExpression(), (sum, cost) => sum.Add(cost.Value))))];
 
     private void Report(Progress state)
     {

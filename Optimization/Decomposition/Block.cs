@@ -85,7 +85,7 @@ internal sealed class Block(LinearModel lp) : IDisposable
 
         try
         {
-            Solution solution = (solver ??= new HighsSolver(lp, new SolverOptions(), presolves: false)).Solve(cancellation);
+            Solution solution = (solver ??= new HighsSolver(lp, new SolverOptions(), HighsTuning.SmallAndWarm)).Solve(cancellation);
             return solution.Status != SolveStatus.Optimal ? null
                 : (new Cut(solution.Objective, Slopes(solution, point), slacks.Select(slack => solution[slack]).Where(amount => amount > Tolerance).Sum()), solution);
         }

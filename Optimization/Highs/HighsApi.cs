@@ -102,6 +102,9 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_getSolution(nint highs, Span<double> columnValues, Span<double> columnDuals, double* rowValues, Span<double> rowDuals);
 
     [LibraryImport(Library)]
+    public static partial int Highs_setSolution(nint highs, ReadOnlySpan<double> columnValues, double* rowValues, double* columnDuals, double* rowDuals);
+
+    [LibraryImport(Library)]
     public static partial int Highs_getBasis(nint highs, Span<int> columnStatus, Span<int> rowStatus);
 
     [LibraryImport(Library)]

@@ -3,6 +3,20 @@ using static FuturES.Optimization.Highs.HighsApi;
 
 namespace FuturES.Optimization.Highs;
 
+internal enum HighsTuning
+{
+    Usual,
+
+    /// <summary>For one of many LPs that are solved again and again. Presolve would only keep a second copy.</summary>
+    SmallAndWarm,
+
+    /// <summary>For a large LP whose optimum need not be a vertex.</summary>
+    InteriorPoint,
+
+    /// <summary>For a MILP with slow LPs that starts from a good solution: no costly heuristics, strong branching or restarts.</summary>
+    Proving,
+}
+
 /// <summary>Embedded HiGHS. Only what changed since the last solve is passed on, so that HiGHS keeps its basis.</summary>
 internal sealed unsafe class HighsSolver : ISolver
 {
@@ -13,7 +27,7 @@ internal sealed unsafe class HighsSolver : ISolver
     private nint highs;
     private CancellationToken cancellation;
 
-    public HighsSolver(LinearModel model, SolverOptions options, bool presolves = true)
+    public HighsSolver(LinearModel model, SolverOptions options, HighsTuning tuning = HighsTuning.Usual)
     {
         this.model = model;
         highs = Highs_create();
@@ -24,7 +38,14 @@ internal sealed unsafe class HighsSolver : ISolver
         Check(Highs_setIntOptionValue(highs, "threads", 1));
         Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.Gap));
         Check(Highs_setDoubleOptionValue(highs, "time_limit", options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));
-        Check(Highs_setStringOptionValue(highs, "presolve", presolves ? "choose" : "off"));
+        (string Name, string Value)[] settings = tuning switch
+        {
+            HighsTuning.SmallAndWarm => [("presolve", "off")],
+            HighsTuning.InteriorPoint => [("solver", "ipm"), ("run_crossover", "choose")],
+            HighsTuning.Proving => [.. ((string[])["rens", "rins", "root_reduced_cost", "feasibility_jump"]).Select(name => ($"mip_heuristic_run_{name}", "false")), ("mip_pscost_minreliable", "0"), ("mip_allow_restart", "false")],
+            _ => [],
+        };
+        Array.ForEach(settings, setting => Check(Highs_setStringOptionValue(highs, setting.Name, setting.Value)));
         Check(Highs_setCallback(highs, &OnInterrupt, GCHandle<HighsSolver>.ToIntPtr(self)));
         foreach (Callback type in Enum.GetValues<Callback>())
         {
@@ -83,6 +104,14 @@ internal sealed unsafe class HighsSolver : ISolver
         // HiGHS mends a basis that does not quite fit, and starts cold from one that it refuses.
         _ = Highs_setBasis(
             highs, [.. passedColumns.Select(column => basis.Columns.GetValueOrDefault(column.Name, AtLowerBound))], [.. passedRows.Select(row => basis.Rows.GetValueOrDefault(row.Name, Basic))]);
+    }
+
+    /// <summary>Gives a MILP a solution to beat. HiGHS ignores one that does not fit.</summary>
+    public void StartFrom(Solution solution)
+    {
+        PassColumns();
+        PassRows();
+        _ = Highs_setSolution(highs, solution.Values.AsSpan(), null, null, null);
     }
 
     public void Dispose()

@@ -8,6 +8,7 @@ kind: local
 catalogue: technologies.yaml
 currency: AUD
 discount_rate: 0.075
+gap: 0.001
 
 time: {hours: 72}
 typical_days:

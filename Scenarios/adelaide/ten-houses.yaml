@@ -1,6 +1,7 @@
 extends: scenario6.yaml
 name: Adelaide, ten houses
 description: Scenario 6 with a second block of five houses. The paper does not give its layout, so this one is assumed.
+gap: 0.01
 
 # Assumed: a pipe joins only neighbours, and a longer way passes the houses between.
 pipes:

@@ -1,6 +1,6 @@
 extends: ten-houses.yaml
 name: Adelaide, twenty houses
-description: Scenario 6 with four blocks of five houses, in an assumed layout. Run it with --gap 0.01.
+description: Scenario 6 with four blocks of five houses, in an assumed layout.
 
 sites:
   h11: {template: house, demand_factor: 0.8, x_m: -22, y_m: -55}

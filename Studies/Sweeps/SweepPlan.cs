@@ -60,7 +60,7 @@ internal sealed class SweepPlan
     {
         IEnumerable<string> changes = Sweep.Parameters.Select((parameter, j) => values[run][j] is not { } value ? "" : Invariant(
             $"{string.Join('|', parameter.Keys)}{(parameter.IsFactor ? "*" : "=")}{listedHashes.GetValueOrDefault(value) ?? Settings[run][j].Text}\n"));
-        string text = Invariant($"{baseHash}\n{solver.Kind} {solver.Gap:R}\n{string.Concat(changes)}");
+        string text = Invariant($"{baseHash}\n{solver.Kind} {solver.StatedGap ?? (Sweep.Base.Scenario as LocalScenario)?.Gap ?? solver.Gap:R}\n{string.Concat(changes)}");
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
     }
 

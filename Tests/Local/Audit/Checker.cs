@@ -17,7 +17,11 @@ internal sealed partial class Checker
     private readonly Dictionary<(string Component, string Kind), double> costs = [];
     private readonly Dictionary<string, double> emitted = new() { ["co2"] = 0, ["nox"] = 0, ["pm"] = 0 };
     private readonly ILookup<string, Dictionary<string, string>> operations;
+    private readonly Dictionary<string, Dictionary<string, string>> sizes;
+    private readonly List<((string Node, string Carrier) Bus, string Name, double[] Mw)> demanded = [];
+    private readonly List<(string Meter, string Node, double[] Bought, double[] Sold)> metered = [];
     private readonly List<string> faults = [];
+    private double investment;
 
     private Checker(string folder)
     {
@@ -28,6 +32,7 @@ internal sealed partial class Checker
         stepHours = scenario["time"]["step_minutes"].Or(60) / 60;
         steps = [.. Rows("periods").SelectMany(row => Enumerable.Repeat((row["period"], Csv.Number(row["weight"]) * stepHours), (int)Math.Round(Csv.Number(row["hours"]) / stepHours)))];
         series = Rows("period_series").GroupBy(row => row["series"]).ToDictionary(rows => rows.Key, rows => Numbers(rows, "value"));
+        sizes = Rows("capacity").ToDictionary(row => row["technology"]);
         operations = Rows("operation").ToLookup(row => row["technology"]);
         flows = Rows("flows").GroupBy(row => (row["node"], row["carrier"], row["component"], row["mode"])).ToDictionary(rows => rows.Key, rows => Numbers(rows, "flow_mw"));
     }
@@ -41,6 +46,15 @@ internal sealed partial class Checker
         checker.Each("grids", checker.Grid);
         checker.Each("technologies", checker.Technology);
         checker.scenario["links"].Each(checker.Link);
+        checker.Each("technologies", checker.Combinations);
+        checker.scenario["carriers"].Each(checker.Feeds);
+        checker.scenario["pipes"].Each(checker.Pipes);
+        if (checker.scenario["microgrid"] is { Node: not null } microgrid)
+        {
+            checker.Pools(microgrid);
+        }
+
+        checker.Meters();
         checker.Totals();
         return checker.faults;
     }
@@ -67,6 +81,7 @@ internal sealed partial class Checker
     {
         double[] served = Take(NodeOf(demand), demand["carrier"].Text!, name, "demand");
         double Mw(int t) => (Sites.FirstOrDefault(site => site.Site == demand.Site)?["demand_factor"].Or(1) ?? 1) * demand["demand_mw"].Or(1) * At(demand["series"], t, 1);
+        demanded.Add(((NodeOf(demand), demand["carrier"].Text!), name, served));
         InEachStep($"demand of {name}", t => (Mw(t), -served[t], Mw(t)));
         if (demand["max_unserved_share"].Or(demand["lost_load_cost_per_mwh"].Text is null ? 0 : 1) is > 0 and double share)
         {
@@ -87,7 +102,11 @@ internal sealed partial class Checker
         InEachStep($"limit of {name}", t => (-limit * grid["reverse_share"].Or(1), loading[t], limit));
         costs[(name, "purchases")] = Yearly(t => bought[t] * At(grid["buy_price_per_mwh"], t, 0));
         costs[(name, "sales")] = Yearly(t => sold[t] * At(grid["sell_price_per_mwh"], t, 0));
-        emitted["co2"] += Yearly(t => bought[t] * At(grid["co2_t_per_mwh"], t, 0));
+        double co2 = Yearly(t => bought[t] * At(grid["co2_t_per_mwh"], t, 0));
+        emitted["co2"] += co2;
+        costs[(name, "carbon")] = grid["co2_taxed"].Text == "true" ? co2 * scenario["policies"]["carbon_tax_per_t"].Or(0) : 0;
+        metered.AddRange(grid["meter"].Text is { } meter ? [(meter, NodeOf(grid), bought, sold)] : []);
+        Within($"daily sale to {name}", (0, sold.Chunk((int)Math.Round(24 / stepHours)).Max(day => -day.Sum() * stepHours), grid["max_sale_mwh_per_day"].Or(1e300)));
     }
 
     private void Technology(string name, Keys keys)
@@ -101,7 +120,7 @@ internal sealed partial class Checker
         }
         else
         {
-            double Most(int t) => size * keys["availability"].Or(1) * At(keys["series"], t, 1);
+            double Most(int t) => size * keys["availability"].Or(1) * Output(keys["power_curve"], At(keys["series"], t, 1));
             InEachStep($"output of {name}", t => keys["commitment"].Node is null
                 ? (keys["min_output_share"].Or(0) == 1 ? Most(t) : Math.Min(Most(t), size * keys["min_output_share"].Or(0)), activity[t], Most(t))
                 : (isOn[t] * size * keys["commitment"]["min_output_share"].Or(0), isOn[t] is 0 or 1 ? activity[t] : double.NaN, isOn[t] * Most(t)));
@@ -126,6 +145,13 @@ internal sealed partial class Checker
         Array.ForEach(["nox", "pm"], pollutant => emitted[pollutant] += Yearly(t => activity[t] * At(keys["emissions_t_per_mwh"][pollutant], t, 0)));
     }
 
+    private static double Output(Keys curve, double value)
+    {
+        double Raised(double speed) => Math.Pow(speed, curve["exponent"].Or(3));
+        var (start, rated) = (Raised(curve["cut_in_m_per_s"].Or(0)), Raised(curve["rated_m_per_s"].Or(1)));
+        return curve.Node is null ? value : value >= curve["cut_out_m_per_s"].Or(0) ? 0 : Math.Clamp((Raised(value) - start) / (rated - start), 0, 1);
+    }
+
     private void Link(string name, Keys link)
     {
         double size = Size(name, link);
@@ -144,24 +170,29 @@ internal sealed partial class Checker
 
     private double Size(string name, Keys keys)
     {
-        Dictionary<string, string> row = Rows("capacity").Single(each => each["technology"] == name);
+        Dictionary<string, string> row = sizes[name];
         var (size, built, store) = (Csv.Number(row["capacity"]), Csv.Number(row["new_capacity"]), keys["storage"]);
         var (existing, potential) = (keys["existing_mw"].Or(store["existing_mwh"].Or(0)), keys["potential_mw"].Or(store["potential_mwh"].Or(double.PositiveInfinity)));
         double least = built == 0 ? 0 : keys["all_or_nothing"].Text == "true" ? potential - existing : keys["min_new_mw"].Or(0);
         Within($"size of {name}", (existing + built, size, existing + built));
         Within($"new size of {name}", (keys["new_mw"].Or(least), built, keys["new_mw"].Or(potential - existing)));
 
-        // Every payment is discounted to the start, and spread as the equal yearly sums of the same worth.
-        static double Worth(double rate, double years) => Enumerable.Range(1, (int)years).Sum(year => Math.Pow(1 + rate, -year));
-        var (rate, loan) = (scenario["discount_rate"].Or(0), keys["loan"].Node is null ? scenario["loan"] : keys["loan"]);
         double PerUnit(string power, string energy) => 1000 * (keys[power].Or(0) + (store[energy].Or(0) * store["hours"].Or(1)));
-        double capital = ((built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0))) / Worth(rate, keys["lifetime_years"].Or(1));
-        costs[(name, "capital")] = capital;
-        costs[(name, "financing")] = capital * loan["share"].Or(0) * ((Worth(rate, loan["years"].Or(1)) / Worth(loan["interest_rate"].Or(0), loan["years"].Or(1))) - 1);
-        costs[(name, "replacement")] = capital * keys["replacement_cost_share"].Or(1) * keys["replacement_years"].List.Sum(year => Math.Pow(1 + rate, -Csv.Number(year)));
+        Repay(name, (built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0)), keys);
         costs[(name, "fixed")] = (size * (PerUnit("fixed_cost_per_kw_year", "fixed_cost_per_kwh_year") + (keys["fixed_cost_share"].Or(0) * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh"))))
             + (Math.Sign(built) * keys["lump_cost_per_year"].Or(0));
         return size;
+    }
+
+    // Every payment is discounted to the start, and spread as the equal yearly sums of the same worth.
+    private void Repay(string name, double price, Keys keys)
+    {
+        static double Worth(double rate, double years) => Enumerable.Range(1, (int)years).Sum(year => Math.Pow(1 + rate, -year));
+        var (rate, loan) = (scenario["discount_rate"].Or(0), keys["loan"].Node is null ? scenario["loan"] : keys["loan"]);
+        double capital = costs[(name, "capital")] = price / Worth(rate, keys["lifetime_years"].Or(1));
+        costs[(name, "financing")] = capital * loan["share"].Or(0) * ((Worth(rate, loan["years"].Or(1)) / Worth(loan["interest_rate"].Or(0), loan["years"].Or(1))) - 1);
+        costs[(name, "replacement")] = capital * keys["replacement_cost_share"].Or(1) * keys["replacement_years"].List.Sum(year => Math.Pow(1 + rate, -Csv.Number(year)));
+        investment += price;
     }
 
     private void Totals()
@@ -175,6 +206,7 @@ internal sealed partial class Checker
         }
 
         Within("total cost", (0, Csv.Metric(folder, "total_cost") - costs.Values.Sum(), 0), turnover);
+        Within("investment", (investment, Csv.Metric(folder, "investment"), investment));
         foreach (var (pollutant, tonnes) in emitted)
         {
             Within($"{pollutant} emitted", (tonnes, Csv.Metric(folder, $"{pollutant}_t"), tonnes));
@@ -191,7 +223,7 @@ internal sealed partial class Checker
 
     private bool Within(string rule, (double Least, double Value, double Most) range, double scale = 0)
     {
-        double slack = 1e-5 * Math.Max(0.1, Math.Max(scale, Math.Abs(range.Value)));
+        double slack = 1e-5 * Math.Max(0.02, Math.Max(scale, Math.Abs(range.Value)));
         bool holds = range.Value >= range.Least - slack && range.Value <= range.Most + slack;
         faults.AddRange(holds ? [] : [Invariant($"{rule}: {range.Value} is not within {range.Least} to {range.Most}")]);
         return holds;
