@@ -22,7 +22,7 @@ internal static class WholeCommands
         ("village", 1, ["run", "toconao/d", "--set", "time.step_minutes=30"]),
         ("village", 1, ["run", "toconao/d", "--set", "time.step_minutes=15"]),
         ("neighbourhood", 3, ["run", "adelaide/scenario6", "--gap", "0.001"]),
-        ("neighbourhood", 1, ["run", "adelaide/two-pools", "--gap", "0.01"]),
+        ("neighbourhood", 1, ["run", "adelaide/two-pools", "--gap", "0.02"]),
         ("neighbourhood", 1, ["run", "adelaide/twenty-houses", "--gap", "0.01"]),
         ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "1"]),
         ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "2"]),

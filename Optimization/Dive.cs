@@ -62,15 +62,40 @@ internal static class Dive
         // The dearest units decide the most. Once they stand, the solver soon settles the rest.
         List<Variable> open = [.. families.Where(family => family.Members.Length > 1 && family.Members.Any(member => root[member] is > Whole and < 1 - Whole))
             .OrderByDescending(family => root[family.Cost] / Count(family.Members, root)).Take(1).SelectMany(family => family.Members)];
-        for (Solution now = root; now.Status == SolveStatus.Optimal && Count([.. open], now) >= 0.5; now = Solve(narrowed.WithoutIntegers(), 0, HighsTuning.InteriorPoint))
+        Solution now = root;
+        void TakeNext()
         {
             Variable[] taken = [.. open.Where(member => now[member] > 1 - Whole).Append(open.MaxBy(member => now[member] % (1 - Whole)))];
             Fix(taken, 1);
             open.RemoveAll(taken.Contains);
+            now = Solve(narrowed.WithoutIntegers(), 0, HighsTuning.InteriorPoint);
         }
 
-        Fix(open, 0);
-        Solution found = Solve(narrowed, Math.Min(options.Gap, 1e-3), HighsTuning.Usual);
-        return found.Values.IsEmpty ? null : found with { Gap = found.Objective > root.Objective ? (found.Objective - root.Objective) / Math.Abs(found.Objective) : 0 };
+        double GapOf(Solution found) => found.Objective > root.Objective ? (found.Objective - root.Objective) / Math.Abs(found.Objective) : 0;
+        bool IsWanted(double count) => now.Status == SolveStatus.Optimal && Count([.. open], now) >= count;
+        while (IsWanted(0.5))
+        {
+            TakeNext();
+        }
+
+        // The relaxation gets more out of each unit than is possible, so one more may still pay.
+        Solution? best = null;
+        while (true)
+        {
+            HashSet<Variable> left = [.. open];
+            Solution found = Solve(narrowed.Copy((column, j) => left.Contains(new Variable(j)) ? column with { Upper = 0 } : column), Math.Min(options.Gap, 2e-3), HighsTuning.Usual);
+            if (found.Values.IsEmpty || found.Objective >= best?.Objective)
+            {
+                return best;
+            }
+
+            best = found with { Gap = GapOf(found) };
+            if (best.Gap <= options.Gap || !IsWanted(0.25))
+            {
+                return best;
+            }
+
+            TakeNext();
+        }
     }
 }
