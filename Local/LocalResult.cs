@@ -39,6 +39,13 @@ public sealed record LocalResult : StudyResult
 
     internal Layout Layout { get; init; } = new([], []);
 
+    internal GridState? Grid { get; init; }
+
+    internal ImmutableArray<GroupSize> Groups { get; init; } = [];
+
+    /// <summary>Empty if nothing is uncertain.</summary>
+    internal ImmutableArray<OutcomeTotals> Outcomes { get; init; } = [];
+
     internal Replay? Replay { get; init; }
 
     internal LinearModel? Model { get; init; }
@@ -97,6 +104,8 @@ internal sealed record Flow(Bus Bus, string Component, string Mode, ImmutableArr
     public const string Sell = "sell";
     public const string Send = "send";
     public const string Receive = "receive";
+    public const string Line = "line";
+    public const string LineLoss = "loss";
 
     /// <summary>Followed by the carrier that is fed.</summary>
     public const string Feed = "as ";
@@ -105,6 +114,9 @@ internal sealed record Flow(Bus Bus, string Component, string Mode, ImmutableArr
 /// <summary>How an asset ran in each step. The last two are empty where they do not apply.</summary>
 internal sealed record AssetOperation(Asset Asset, ImmutableArray<double> ActivityMw, ImmutableArray<double> IsOn, ImmutableArray<double> LevelMwh)
 {
+    /// <summary>The fuel that it burns in a year.</summary>
+    public double FuelMwh { get; init; }
+
     /// <summary>For a seasonal store on typical days, each day of the year.</summary>
     public ImmutableArray<StoredDay> Days { get; init; } = [];
 }
@@ -114,3 +126,9 @@ internal sealed record StoredDay(int Day, Period Like, double LowestMwh, double 
 
 /// <summary>A year's emissions. With a cap, also what one more tonne of it would save.</summary>
 internal sealed record EmissionTotal(Pollutant Pollutant, double T, double? CapT, double? ShadowPricePerT);
+
+/// <summary>What a group can give, and the length of its network if it has one.</summary>
+internal sealed record GroupSize(SupplyGroup Group, string Node, double CapacityMw, double? Km);
+
+/// <summary>A year's totals if it turns out one way. The tonnes are in the order of <see cref="Pollutant"/>.</summary>
+internal sealed record OutcomeTotals(Outcome Outcome, double OperatingCost, double UnservedMwh, ImmutableArray<double> EmittedT);

@@ -29,6 +29,17 @@ internal sealed class LinearExpression
         return Constant + sum;
     }
 
+    public double At(Func<Variable, double> point)
+    {
+        double sum = 0;
+        foreach (Term term in terms)
+        {
+            sum += term.Coefficient * point(term.Variable);
+        }
+
+        return Constant + sum;
+    }
+
     public static LinearExpression Of(Variable variable, double coefficient = 1) => new LinearExpression().Add(variable, coefficient);
 
     public LinearExpression Add(Variable variable, double coefficient = 1)

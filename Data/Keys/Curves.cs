@@ -45,10 +45,14 @@ internal static class Curves
             return Enumerable.Range(0, Storage.CurvePoints).Select(percent => curve.At(percent / 100.0)).ToImmutableArray();
         });
 
-    private static Shape<KeyValuePair<TKey, double>[]> Points<TKey>(Shape<TKey> key, Shape<double> value, string keyPattern)
+    /// <summary>A value by temperature in °C.</summary>
+    public static Shape<Polyline> ByTemperature(Bounds bounds) =>
+        Points(Scalars.Number(new Bounds(-100, 200)), Scalars.Number(bounds), "^-?[0-9]+([.][0-9]+)?$", "temperature").Select(points => new Polyline(points));
+
+    private static Shape<KeyValuePair<TKey, double>[]> Points<TKey>(Shape<TKey> key, Shape<double> value, string keyPattern, string numbers = "level")
         where TKey : notnull
     {
-        string title = $"a map from {(key is Shape<double> ? "level" : key is Shape<int> ? "year" : key.Title)} to {value.Title}";
+        string title = $"a map from {(key is Shape<double> ? numbers : key is Shape<int> ? "year" : key.Title)} to {value.Title}";
         KeyValuePair<TKey, double>[] StandIn() => [new(key.StandIn(), value.StandIn())];
         KeyValuePair<TKey, double>[] Read(Site site)
         {

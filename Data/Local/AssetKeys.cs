@@ -18,6 +18,9 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
             .. Ports("inputs", isOutput: false, "What it takes of each carrier, per MW of its size at full load: `{electricity: 1}` for a heat pump."),
             .. Ports("outputs", isOutput: true, "What it gives, likewise: `{heat: 3}`, or a series for a COP that varies."),
         ];
+        var cop = f.MaybeValue("cop", Section(ReadCop), "Divides its `inputs` by a COP that follows a temperature. Give it 1 for both input and output.");
+        f.Check("cop", cop is null || (f.Has("inputs") && ports.All(port => port.IsOutput || port.Ratio.Series is null)), "needs 'inputs', with numbers as their ratios.");
+        ports = [.. ports.Select(port => port.IsOutput || cop is null ? port : port with { Ratio = port.Ratio with { Series = cop.Value.Series, Divisor = cop.Value.Curve } })];
         StoreKeys? store = f.Maybe("storage", Section(ReadStore), "Makes it a store.");
         var asset = new Asset(technology, node, ReadSizing(f, technology), [new Mode("run", ports)])
         {
@@ -25,6 +28,10 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
             Payment = Payment.Read(f, loan, technology),
             PeakOutputShare = f.Optional("peak_output_share", Number(new Bounds(1, 10)), 1, "The most that its `series` may reach. Solar panels exceed their rating in strong sun."),
             PowerCurve = f.Maybe("power_curve", Section(PowerCurve.Read), "Makes it a wind turbine, whose `series` is the wind speed at its hub in m/s."),
+            PowerFactor = f.MaybeValue("power_factor", Number(Bounds.PositiveShare), "With `power_flow`: its rated power factor. It may then give or take reactive power, within P² + Q² ≤ (size / this)²."),
+            RampSharePerHour = f.MaybeValue("ramp_share_per_hour", Number(Bounds.NonNegative), "The most by which its output changes in an hour, as a share of its size."),
+            DailyCapacityFactor = f.Maybe("daily_capacity_factor", buses.Signal(Bounds.Share), "The most that it runs over a day, as a share of its size: a dam's water. A series is averaged over the day."),
+            Blend = f.MaybeValue("blend", Section(blend => ReadBlend(blend, node)), "A carrier, such as hydrogen, that may replace some of its `fuel`."),
             Excludes = Neighbours(f, "excludes", [], "Technologies listed beside it that cannot stand together with it. Each needs a potential."),
             Requires = Neighbours(f, "requires", [Sharing.KeyName], "Technologies listed beside it without which it cannot stand, or `microgrid` for being in a pool."),
             Commitment = f.Maybe("commitment", Section(ReadCommitment), "Switches it on and off in each step. This needs a `potential_mw`, and solves faster with a tight one."),
@@ -33,6 +40,7 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
         };
         f.Check("outputs", store is not null || f.Has("outputs") || f.Has("inputs"), "give it 'outputs', 'inputs' or 'storage'.");
         f.Check("power_curve", !f.Has("power_curve") || f.Has("series"), "needs a 'series' of wind speeds.");
+        f.Check("blend", !f.Has("blend") || f.Has("fuel"), "needs a 'fuel' to replace.");
         f.Check("excludes", !asset.Excludes.Contains(asset.Name), "it cannot exclude itself.");
         f.Check("commitment", asset.Commitment is null || double.IsFinite(asset.Sizing.MaxNew), "needs a 'potential_mw'.");
         f.Check("min_output_share", asset.Commitment is null || technology.MinOutputShare == 0, "this would keep it on for ever. Move it under 'commitment'.");
@@ -47,6 +55,9 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
         Mode Way(string mode, Bus source, Bus sink) => new(mode, [new Port(source, new Signal(1), IsOutput: false), new Port(sink, arrives, IsOutput: true)]);
         bool isTwoWay = f.Optional("two_way", Flag, true, "Whether it also carries energy back.");
         Technology technology = TechnologyKeys.ReadCosts(name, f, canBeBuilt: false);
+        double perKw = f.Optional("length_km", Number(Bounds.Positive), 1, "Its length, for the next key.") * f.Optional("capital_cost_per_kw_km", Number(Bounds.NonNegative), 0, "Overnight cost per kW and km, added to any per kW.");
+        technology = technology with { CapitalCostPerKw = technology.CapitalCostPerKw.Plus(perKw) };
+        f.Check("capital_cost_per_kw_km", !f.Has("capital_cost_per_kw_km") || (f.Has("length_km") && f.Has("lifetime_years")), "needs a 'length_km' and the 'lifetime_years' over which it is repaid.");
         f.Check("to", !f.AreSound("from") || from != to, "must be another node than 'from'.");
         f.Check("carrier", !f.AreSound("from", "to") || buses.Bus(from.Node, carrier) != buses.Bus(to.Node, carrier), "is shared by all nodes, and so needs no link.");
         return new Asset(technology, from.Node, ReadSizing(f, technology), isTwoWay ? [Way("forward", from, to), Way("back", to, from)] : [Way("forward", from, to)])
@@ -57,6 +68,19 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
 
     private ImmutableArray<string> Neighbours(Fields f, string key, ImmutableArray<string> others, string meaning) =>
         [.. f.Optional(key, List(Reference("technologies", [.. technologies, .. others])), [], meaning).Select(name => others.Contains(name) ? name : buses.NameOf(name))];
+
+    private (string Series, Polyline Curve) ReadCop(Fields f) => (
+        f.Required("temperature", buses.SeriesName, "The temperature outside, in °C."),
+        f.Required("curve", Curves.ByTemperature(Bounds.Positive), "The COP at some temperatures. It is interpolated between them, and level beyond."));
+
+    // Carvallo et al., equation B.36.
+    private (Bus Bus, double MaxShare) ReadBlend(Fields f, string node)
+    {
+        Bus bus = buses.Bus(node, buses.ReadCarrier(f));
+        double share = f.Required("max_share", Number(Bounds.Share), "The most of it in the mixture.");
+        double ratio = f.Optional("heating_value_ratio", Number(Bounds.Positive), 1, "If that share is by volume: its energy per m³ over the fuel's.");
+        return (bus, share * ratio / (1 - share + (share * ratio)));
+    }
 
     private static Sizing ReadSizing(Fields f, Technology technology)
     {
@@ -90,8 +114,8 @@ internal sealed class AssetKeys(TechnologyKeys shared, BusKeys buses, Loan? loan
 
     private Asset AsStore(Asset asset, StoreKeys store, Fields f)
     {
-        string[] perMw = ["capital_cost_per_kw", "fixed_cost_per_kw_year", "existing_mw", "potential_mw", "min_new_mw", "new_mw", "lump_capital_cost", "lump_cost_per_year", "all_or_nothing", "availability"];
-        foreach (string key in ((string[])["inputs", "outputs", "commitment", "min_output_share", "series", "peak_output_share"]).Concat(store.Storage.HasPowerLimit ? [] : perMw))
+        string[] perMw = ["capital_cost_per_kw", "fixed_cost_per_kw_year", "power_factor", "existing_mw", "potential_mw", "min_new_mw", "new_mw", "lump_capital_cost", "lump_cost_per_year", "all_or_nothing", "availability"];
+        foreach (string key in ((string[])["inputs", "outputs", "commitment", "min_output_share", "series", "peak_output_share", "ramp_share_per_hour", "daily_capacity_factor", "blend"]).Concat(store.Storage.HasPowerLimit ? [] : perMw))
         {
             f.Check(key, !f.Has(key), store.Storage.HasPowerLimit || !perMw.Contains(key) ? "does not apply to a store." : "does not apply to a store without 'hours', which is sized in MWh.");
         }

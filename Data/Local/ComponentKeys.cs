@@ -5,7 +5,7 @@ using static FuturES.Data.Keys.Scalars;
 namespace FuturES.Data.Local;
 
 /// <summary>What stands at the top of a local scenario, or at one of its sites.</summary>
-internal sealed record Components(ImmutableArray<LocalDemand> Demands, ImmutableArray<Connection> Grids, ImmutableArray<Asset> Technologies);
+internal sealed record Components(ImmutableArray<LocalDemand> Demands, ImmutableArray<Connection> Grids, ImmutableArray<Asset> Technologies, ImmutableArray<SupplyGroup> Groups);
 
 /// <summary>The keys of demands and grids.</summary>
 internal static class ComponentKeys
@@ -13,7 +13,8 @@ internal static class ComponentKeys
     public static Components Read(Fields f, BusKeys buses, AssetKeys assets, double demandFactor = 1) => new(
         f.Optional("demands", Named((name, demand) => ReadDemand(buses.NameOf(name), demand, buses, demandFactor) with { Type = name }), [], "The loads."),
         f.Optional("grids", Named((name, grid) => ReadGrid(buses.NameOf(name), grid, buses) with { Type = name }), [], "Connections through which energy is bought and sold."),
-        f.Optional("technologies", Named(assets.ReadTechnology), [], "Sources, converters and stores."));
+        f.Optional("technologies", Named(assets.ReadTechnology), [], "Sources, converters and stores."),
+        SupplyGroup.ReadAll(f, buses));
 
     private static LocalDemand ReadDemand(string name, Fields f, BusKeys buses, double factor)
     {
@@ -23,7 +24,10 @@ internal static class ComponentKeys
             factor * f.Optional("demand_mw", Number(Bounds.NonNegative), 1, "Its demand is this times its series."),
             f.Maybe("series", buses.SeriesName, "Its demand over time. Flat if left out."),
             f.MaybeValue("lost_load_cost_per_mwh", Number(Bounds.NonNegative), "The cost of leaving it unserved. Without this or the next key, all of it must be served."),
-            f.MaybeValue("max_unserved_share", Number(Bounds.Share), "The most of a year's demand that may go unserved."));
+            f.MaybeValue("max_unserved_share", Number(Bounds.Share), "The most of a year's demand that may go unserved."))
+        {
+            PowerFactor = f.Optional("power_factor", Number(Bounds.PositiveShare), 1, "With `power_flow`: its lagging power factor."),
+        };
         f.Check("series", f.Has("series") || f.Has("demand_mw"), "give it a 'series' or a 'demand_mw'.");
         return demand;
     }

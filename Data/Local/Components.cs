@@ -5,7 +5,11 @@ namespace FuturES.Data.Local;
 /// <summary>A number that is either constant or follows a series.</summary>
 internal sealed record Signal(double Value, string? Series = null)
 {
-    public double At(Func<string, ImmutableArray<double>> series, int step) => Series is null ? Value : series(Series)[step];
+    /// <summary>If set, it is <see cref="Value"/> over this curve of the series, as the input of a heat pump is over its COP.</summary>
+    public Polyline? Divisor { get; init; }
+
+    /// <summary>What it is where its series has a value.</summary>
+    public double Where(double series) => Divisor is null ? series : Value / Divisor.At(series);
 }
 
 internal enum Pollutant
@@ -30,6 +34,8 @@ internal sealed record LocalDemand(string Name, Bus Bus, double DemandMw, string
 {
     /// <summary>Its name without its site's.</summary>
     public string Type { get; init; } = Name;
+
+    public double PowerFactor { get; init; } = 1;
 
     public bool MayGoUnserved => MaxUnservedShare is { } share ? share > 0 : LostLoadCostPerMwh is not null;
 }
@@ -143,6 +149,17 @@ internal sealed record Asset(Technology Technology, string Node, Sizing Sizing, 
     /// <summary>The technologies, or the microgrid, without which it cannot stand.</summary>
     public ImmutableArray<string> Requires { get; init; } = [];
 
+    /// <summary>Its size over the most apparent power. Null if it neither gives nor takes reactive power.</summary>
+    public double? PowerFactor { get; init; }
+
+    public double? RampSharePerHour { get; init; }
+
+    /// <summary>The most that it runs over a day, as a share of its size.</summary>
+    public Signal? DailyCapacityFactor { get; init; }
+
+    /// <summary>A bus whose carrier may replace a share of its fuel's energy.</summary>
+    public (Bus Bus, double MaxShare)? Blend { get; init; }
+
     /// <summary>Set if its series is a wind speed.</summary>
     public PowerCurve? PowerCurve { get; init; }
 
@@ -173,4 +190,4 @@ internal enum SolveMethod
     Decomposed,
 }
 
-internal sealed record LocalPolicies(YearlyValue CarbonTaxPerT, ImmutableArray<(Pollutant Pollutant, double T)> Caps);
+internal sealed record LocalPolicies(YearlyValue CarbonTaxPerT, ImmutableArray<(Pollutant Pollutant, double T)> Caps, bool CostsCaps = false);

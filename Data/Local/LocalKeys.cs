@@ -42,6 +42,9 @@ internal static class LocalKeys
                 .. f.Optional("pipes", Named(networks.ReadPipes), [], "Networks of one-way pipes between the sites, whose routes are chosen."),
                 .. new[] { f.Maybe(Sharing.KeyName, Section(networks.ReadSharing), "Lets sites form pools, and share power within them.") }.OfType<Sharing>(),
             ],
+            Groups = [.. parts.SelectMany(part => part.Groups)],
+            PowerFlow = f.Maybe("power_flow", Section(network => PowerFlow.Read(network, buses)), "A radial AC network, with voltages, reactive power and losses."),
+            Outcomes = Uncertainty.Read(f, buses),
             Policies = f.Defaulted("policies", ReadPolicies, "Rules on the whole system."),
             TypicalDays = [.. f.Optional("typical_days", Named((name, day) => DayKeys.ReadDay(name, day, buses)), [], "Days of your own that stand for the year. Without these or `clustering`, the series run in order.")
                 .SelectMany(days => days)],
@@ -63,7 +66,8 @@ internal static class LocalKeys
         f.Check("clustering", !f.Has("clustering") || !f.Has("typical_days"), "give either 'typical_days' or 'clustering'.");
         f.Check("typical_days", scenario.TypicalDays.Sum(day => day.Weight) <= 366 + 1e-6, "the weights are days of a year, and add up to more than 366.");
         string[] names = [.. scenario.Assets.Select(asset => asset.Name), .. scenario.Grids.Select(grid => grid.Name), .. scenario.Demands.Select(demand => demand.Name), .. scenario.Networks.Select(network => network.Name),
-            .. scenario.Networks.OfType<PipeNetwork>().SelectMany(pipes => pipes.Routes.Select(pipes.NameOf))];
+            .. scenario.Networks.OfType<PipeNetwork>().SelectMany(pipes => pipes.Routes.Select(pipes.NameOf)),
+            .. scenario.Groups.Select(group => group.Name), .. (scenario.PowerFlow?.Lines ?? []).Select(line => line.Name)];
         string? twice = names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
         f.Check("technologies", twice is null, $"'{twice}' is the name of two components, which the results could not tell apart. Rename one.");
 
@@ -72,14 +76,21 @@ internal static class LocalKeys
         carrier = scenario.Carriers.FirstOrDefault(each => each.IsShared && each.Feeds.Any(fed => scenario.Carriers.Any(other => other.Name == fed && !other.IsShared)))?.Name;
         f.Check("carriers", carrier is null, $"'{carrier}' is shared, and so can feed only other shared carriers.");
         CheckCombinations(f, scenario);
+        if (f.AreSound("sites", "technologies", "demands", "groups", "power_flow"))
+        {
+            scenario.Groups.ToList().ForEach(group => group.Check(scenario));
+            string? idle = scenario.Assets.FirstOrDefault(asset => asset.PowerFactor is not null && scenario.PowerFlow is { } lines && !asset.Modes[0].Ports.Any(port => lines.Joins(port.Bus)))?.Name;
+            f.Check("power_flow", idle is null, $"{idle} has a 'power_factor', but no line reaches it.");
+        }
 
         Technology[] technologies = [.. scenario.Assets.Select(asset => asset.Technology)];
         NetworkKeys.RequireYear(f, technologies.SelectMany(technology => technology.YearlyValues).Append(scenario.Policies.CarbonTaxPerT));
-        bool hasCapital = !scenario.Networks.IsEmpty || scenario.Assets.Any(asset => asset.Technology.DiscountRate is null && (asset.Sizing.LumpCapitalCost > 0 || asset.Technology.CapitalCostPerKw.At(scenario.Year ?? 0) > 0));
+        bool hasCapital = !scenario.Networks.IsEmpty || scenario.Groups.Any(group => group.Network is not null) || scenario.PowerFlow?.Lines.Any(line => line.Reinforcement is not null) == true
+            || scenario.Assets.Any(asset => asset.Technology.DiscountRate is null && (asset.Sizing.LumpCapitalCost > 0 || asset.Technology.CapitalCostPerKw.At(scenario.Year ?? 0) > 0));
         f.Check("discount_rate", f.Has("discount_rate") || !(hasCapital || f.Has("project_life_years")), "add the key 'discount_rate', which capital costs and a project life need. It may be 0.");
 
         long steps = scenario.RunsInOrder ? scenario.Time.DefaultSteps : (long)(scenario.Clustering?.Days ?? scenario.TypicalDays.Length) * scenario.StepsPerDay;
-        f.Check("time", steps * names.Length <= Limits.LocalValues, Invariant($"steps times components may be at most {Limits.LocalValues:N0}. Take longer steps, or typical days."));
+        f.Check("time", steps * Math.Max(1, scenario.Outcomes.Length) * names.Length <= Limits.LocalValues, Invariant($"steps of all scenarios times components may be at most {Limits.LocalValues:N0}. Take longer steps, or typical days."));
     }
 
     private static void CheckCombinations(Fields f, LocalScenario scenario)
@@ -103,5 +114,7 @@ internal static class LocalKeys
     };
 
     private static LocalPolicies ReadPolicies(Fields f) => new(
-        TechnologyKeys.ReadCarbonTax(f), f.Optional("emission_caps_t", MapOf(BusKeys.PollutantName, Number(Bounds.NonNegative)), [], "The most tonnes a year of each pollutant."));
+        TechnologyKeys.ReadCarbonTax(f),
+        f.Optional("emission_caps_t", MapOf(BusKeys.PollutantName, Number(Bounds.NonNegative)), [], "The most tonnes a year of each pollutant. With uncertainties, of the expected tonnes."),
+        f.Optional("cost_of_caps", Flag, false, "Solves again without each cap, to report what it costs."));
 }

@@ -39,6 +39,13 @@ public sealed record LocalScenario : Scenario
 
     internal ImmutableArray<SiteNetwork> Networks { get; init; } = [];
 
+    internal ImmutableArray<SupplyGroup> Groups { get; init; } = [];
+
+    internal PowerFlow? PowerFlow { get; init; }
+
+    /// <summary>Empty if nothing is uncertain.</summary>
+    internal ImmutableArray<Outcome> Outcomes { get; init; } = [];
+
     internal Loan? Loan { get; init; }
 
     internal LocalPolicies Policies { get; init; } = new(0, []);
@@ -55,7 +62,7 @@ public sealed record LocalScenario : Scenario
 
     internal bool RunsInOrder => Clustering is null && TypicalDays.IsEmpty;
 
-    internal override bool UsesFineSeries => Replays && RunsInOrder;
+    internal override bool UsesFineSeries => Replays && RunsInOrder && Outcomes.IsEmpty && PowerFlow is null && Groups.IsEmpty && Assets.All(asset => asset.DailyCapacityFactor is null);
 
     internal int StepsPerDay => 1440 / Time.StepMinutes;
 
@@ -71,15 +78,9 @@ public sealed record LocalScenario : Scenario
     // Learning counts from the first stated year: a year before it has the same global capacity.
     internal UnitCosts Costs(Asset asset) => new(asset.Technology, new Economy(0, DiscountRate, Policies.CarbonTaxPerT), Year ?? 0);
 
+    // A series that stands in for another has its uses.
     internal override IEnumerable<SeriesUse> SeriesUses() =>
-    [
-        .. Demands.Select(demand => new SeriesUse(demand.Series, SeriesRole.Flow, demand.Name)),
-        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, asset.PowerCurve is null ? SeriesRole.Output : SeriesRole.Flow, asset.Name, asset.PeakOutputShare)),
-        .. Assets.SelectMany(asset => asset.Modes.SelectMany(mode => mode.Ports.Select(port => port.Ratio)).Concat(asset.Emissions.Select(emission => emission.TPerMwh))
-            .Select(signal => new SeriesUse(signal.Series, SeriesRole.Flow, asset.Name))),
-        .. Grids.Select(grid => new SeriesUse(grid.Co2TPerMwh.Series, SeriesRole.Flow, grid.Name)),
-        .. Grids.SelectMany(grid => new[] { grid.BuyPrice, grid.SellPrice, grid.OtherLoadMw }.Select(signal => new SeriesUse(signal?.Series, SeriesRole.Factor, grid.Name))),
-    ];
+        OwnUses().Where(use => use.Series is not null).SelectMany(use => Outcomes.Select(outcome => use with { Series = outcome.SourceOf(use.Series!) }).Prepend(use)).Distinct();
 
     internal override void CheckAgainstSeries()
     {
@@ -102,6 +103,13 @@ public sealed record LocalScenario : Scenario
             }
         }
 
+        foreach (var (outcome, use) in Outcomes.SelectMany(outcome => OwnUses().Where(use => use is { Series: not null, Role: SeriesRole.Output }).DistinctBy(use => (use.Series, use.MostOutput)).Select(use => (outcome, use))))
+        {
+            double peak = outcome.FactorOn(use.Series!) * TypicalDays.SelectMany(day => day.Parts(outcome.SourceOf(use.Series!)).All(part => part.Day <= days)
+                ? day.Values(outcome.SourceOf(use.Series!), Values(outcome.SourceOf(use.Series!)), StepsPerDay) : []).DefaultIfEmpty(Values(outcome.SourceOf(use.Series!)).Max()).Max();
+            Require(Sources.First(series => series.Spec.Name == use.Series).Spec.Site, peak <= use.MostOutput + 1e-9, Invariant($"its factor in '{outcome.Name}' lifts the output per MW to {peak:G4}, above {use.MostOutput}."));
+        }
+
         if (Clustering is { } rule)
         {
             Require(rule.Site, Steps % StepsPerDay == 0 && rule.Days <= days, Invariant($"needs series of at least {rule.Days} whole days, and they have {Steps * Time.StepHours:G6} hours."));
@@ -109,8 +117,20 @@ public sealed record LocalScenario : Scenario
 
         foreach (Connection grid in Grids.Where(grid => grid is { BuyPrice: not null, SellPrice: not null }))
         {
-            int step = Enumerable.Range(0, Steps).FirstOrDefault(t => grid.SellPrice!.At(Values, t) > grid.BuyPrice!.At(Values, t), -1);
+            double In(Outcome outcome, Signal price, int t) => price.Series is null ? price.Value : outcome.FactorOn(price.Series) * Values(outcome.SourceOf(price.Series))[t];
+            int step = Enumerable.Range(0, Steps).FirstOrDefault(t => Outcomes.DefaultIfEmpty(Outcome.Certain).Any(outcome => In(outcome, grid.SellPrice!, t) > In(outcome, grid.BuyPrice!, t)), -1);
             Require(grid.Site, step < 0, Invariant($"in step {step} it pays more than it charges, so buying only to sell again would earn without limit."));
         }
     }
+
+    private IEnumerable<SeriesUse> OwnUses() =>
+    [
+        .. Demands.Select(demand => new SeriesUse(demand.Series, SeriesRole.Flow, demand.Name)),
+        .. Assets.Select(asset => new SeriesUse(asset.Technology.Series, asset.PowerCurve is null ? SeriesRole.Output : SeriesRole.Flow, asset.Name, asset.PeakOutputShare)),
+        .. Assets.SelectMany(asset => asset.Modes.SelectMany(mode => mode.Ports.Select(port => port.Ratio)).Concat(asset.Emissions.Select(emission => emission.TPerMwh))
+            .Select(signal => new SeriesUse(signal.Series, signal.Divisor is null ? SeriesRole.Flow : SeriesRole.Factor, asset.Name))),
+        .. Assets.Select(asset => new SeriesUse(asset.DailyCapacityFactor?.Series, SeriesRole.Flow, asset.Name)),
+        .. Grids.Select(grid => new SeriesUse(grid.Co2TPerMwh.Series, SeriesRole.Flow, grid.Name)),
+        .. Grids.SelectMany(grid => new[] { grid.BuyPrice, grid.SellPrice, grid.OtherLoadMw }.Select(signal => new SeriesUse(signal?.Series, SeriesRole.Factor, grid.Name))),
+    ];
 }

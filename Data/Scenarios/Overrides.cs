@@ -7,7 +7,7 @@ namespace FuturES.Data;
 internal static class Overrides
 {
     // Maps whose keys are the user's own names, where a slip would silently make a new entry.
-    private static readonly string[] NamedSections = ["technologies", "fuels", "series", "consumers", "lines", "links", "weather.years", "parameters", "carriers", "demands", "grids", "typical_days", "sites", "templates", "pipes"];
+    private static readonly string[] NamedSections = ["technologies", "fuels", "series", "consumers", "lines", "links", "weather.years", "parameters", "carriers", "demands", "grids", "typical_days", "sites", "templates", "pipes", "uncertainties", "power_flow.lines"];
 
     public static MapNode Apply(MapNode root, string setting, Findings findings)
     {

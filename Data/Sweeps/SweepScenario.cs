@@ -95,7 +95,8 @@ internal sealed class Variations
     public Scenario With(IEnumerable<(string Key, Node Value)> changes)
     {
         MapNode changed = changes.Aggregate(root, (node, change) => Overrides.Apply(node, change.Key, change.Value, change.Value.At));
-        bool sameSeries = ((string[])["series", "seed", "time", "tables", "replay", "clustering", "typical_days"]).All(key => ReferenceEquals(changed[key], root[key]));
-        return ScenarioLoader.Bind(changed, file, context, new Findings(), sameSeries ? Scenario.Sources : null);
+        bool sameSeries = ((string[])["series", "seed", "time", "tables"]).All(key => ReferenceEquals(changed[key], root[key]));
+        Scenario varied = ScenarioLoader.Bind(changed, file, context, new Findings(), sameSeries ? Scenario.Sources : null);
+        return varied.UsesFineSeries == Scenario.UsesFineSeries ? varied : ScenarioLoader.Bind(changed, file, context, new Findings());
     }
 }

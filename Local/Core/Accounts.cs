@@ -14,35 +14,42 @@ internal static class Accounts
     public static readonly ImmutableArray<string> MetricNames =
     [
         "total_cost", "cost_per_mwh", "net_present_cost", "gap", "demand_mwh", "unserved_mwh", "dumped_mwh", "investment", "bought_mwh", "sold_mwh",
-        Replay.Metric, .. Indicators.Names, .. Layout.MetricNames,
-        .. Enum.GetValues<Pollutant>().SelectMany(pollutant => new[] { $"{Name(pollutant)}_t", $"{Name(pollutant)}_shadow_price_per_t" }),
+        Replay.Metric, .. Indicators.Names, .. Layout.MetricNames, .. GridState.MetricNames,
+        .. Enum.GetValues<Pollutant>().SelectMany(pollutant => new[] { $"{Name(pollutant)}_t", $"{Name(pollutant)}_shadow_price_per_t", CapCost(pollutant) }),
     ];
+
+    public static string CapCost(Pollutant pollutant) => $"{Name(pollutant)}_cap_cost";
 
     public static string Name(Pollutant pollutant) => pollutant.ToString().ToLowerInvariant();
 
-    public static LocalResult Draw(LocalModel model, Solution solution, ImmutableArray<string> unruled)
+    public static LocalResult Draw(LocalModel model, Solution solution)
     {
         var (scenario, timeline, isOptimal, gap) = (model.Scenario, model.Timeline, solution.Status == SolveStatus.Optimal, solution.Gap);
 
         // A design short of the optimum may say yes to a size of zero. That builds nothing, and pays no lump cost.
         HashSet<Variable?> emptyChoices = [.. model.Assets.Where(each => solution[each.Built] < 1e-9).Select(each => each.IsBuilt)];
-        double Value(Variable variable) => solution[variable] < 1e-9 || emptyChoices.Contains(variable) ? 0 : solution[variable];
+        double Value(Variable variable) => (model.Lp.Columns[variable.Index].Lower < 0 ? Math.Abs(solution[variable]) : solution[variable]) < 1e-9 || emptyChoices.Contains(variable) ? 0 : solution[variable];
         ImmutableArray<double> Values(Variable[] variables) => [.. variables.Select(Value)];
         var transfers = model.Transfers.ToLookup(transfer => transfer.Gate is not { } gate || solution[gate] > 0.5);
-        HashSet<Variable[]?> closed = [.. transfers[false].Select(transfer => transfer.Mw)];
+        HashSet<Variable[]?> closed = [.. transfers[false].Select(transfer => transfer.Mw), .. (model.Ac?.States ?? []).Where(state => solution[state.IsInUse] < 0.5).SelectMany(state => new[] { state.P, state.Q, state.W })];
         HashSet<string> unbuilt = [.. model.Pipes.Where(pipe => closed.Contains(pipe.Flow.Mw)).Select(pipe => pipe.Name)];
         ImmutableArray<Flow> flows = [.. model.Flows.Where(flow => !closed.Contains(flow.Variables)).Select(flow => new Flow(
             flow.Bus, flow.Component, flow.Mode, [.. timeline.All.Select(step => flow.Factor(step) * (flow.Variables is null ? 1 : Value(flow.Variables[step])))]))];
         double Energy(string mode) => Math.Abs(flows.Where(flow => flow.Mode == mode).Sum(flow => timeline.PerYear(flow.Mw)));
+        double FuelMwh(AssetVariables each) => each.Asset.Technology.Fuel is null ? 0
+            : (timeline.PerYear(Values(each.Activity[0])) / each.Asset.Technology.Efficiency.At(scenario.Year ?? 0)) - timeline.PerYear(Values(each.BlendMw));
         var result = new LocalResult(scenario, isOptimal ? "optimal" : "feasible", timeline)
         {
             Model = model.Lp,
             Flows = flows,
             Transfers = [.. transfers[true]],
             Layout = Layout.Of(model, solution),
+            Grid = model.Ac is null ? null : GridState.Of(model.Ac, timeline, solution),
+            Groups = [.. model.Groups.Select(each => new GroupSize(each.Group, each.Node, each.SharesMw.Sum(Value), each.Km is { } km ? Value(km) : null))],
+            Outcomes = scenario.Outcomes.IsEmpty ? [] : ByOutcome(model, flows, Value),
             Sizes = [.. model.Assets.Select(each => new AssetSize(each.Asset.Name, each.Asset.Node, each.Asset.SizeUnit) { Capacity = Value(each.Size), NewCapacity = Value(each.Built) })],
             Operations = [.. model.Assets.Select(each => WithSeasons(
-                new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)), each, timeline, solution))],
+                new AssetOperation(each.Asset, Values(each.Activity[0]), [.. each.IsOn.Select(on => Math.Round(solution[on]))], Values(each.LevelMwh)) { FuelMwh = FuelMwh(each) }, each, timeline, solution))],
             Costs = [.. model.Costs.Where(cost => !unbuilt.Contains(cost.Key.Component)).Select(cost => (cost.Key.Component, cost.Key.Kind, cost.Value.Terms.Sum(term => term.Coefficient * Value(term.Variable))))],
             Emissions = [.. Enum.GetValues<Pollutant>().Select(pollutant => Total(model, solution, pollutant))],
             Loadings = [.. scenario.Grids.Select(grid => (grid, timeline.All.Select(step =>
@@ -53,13 +60,6 @@ internal static class Accounts
         {
             Messages = [isOptimal ? $"Found the cheapest design{(gap > 1e-9 ? $", to within {Wording.Amount(100 * gap)} %" : "")}."
                 : $"The time limit ran out. This is the best design found{(double.IsFinite(gap) ? $"; the cheapest could cost up to {Wording.Amount(100 * gap)} % less" : "")}."],
-            Warnings =
-            [
-                .. Warnings(model, solution, Energy(Flow.Demand), Energy(Flow.Unserved)),
-                .. unruled.IsEmpty ? Array.Empty<string>() : [$"Time ran out before {Wording.List(unruled)} could be kept from sending and receiving at once, so the cost may be too low."],
-                .. result.Emissions.Where(item => item.ShadowPricePerT < 1e-9 && model.Lp.HasIntegers).Select(item =>
-                    $"The cap on {Name(item.Pollutant)} has a shadow price of 0 with the yes-or-no choices held as they are, but may have decided them. Run without it to see what it costs."),
-            ],
             Metrics = StudyResult.Figures(
             [
                 ("total_cost", total),
@@ -73,10 +73,26 @@ internal static class Accounts
                 ("bought_mwh", scenario.Grids.IsEmpty ? null : Energy(Flow.Buy)),
                 ("sold_mwh", scenario.Grids.IsEmpty ? null : Energy(Flow.Sell)),
                 .. result.Layout.Metrics(result),
+                .. result.Grid?.Metrics ?? [],
                 .. Indicators.Of(result, Energy(Flow.Demand) - Energy(Flow.Unserved)),
                 .. result.Emissions.SelectMany(item => new[] { ($"{Name(item.Pollutant)}_t", (double?)item.T), ($"{Name(item.Pollutant)}_shadow_price_per_t", item.ShadowPricePerT) }),
             ]),
         };
+    }
+
+    // The model's sums are expectations, so an outcome's own is its part over its probability.
+    private static ImmutableArray<OutcomeTotals> ByOutcome(LocalModel model, ImmutableArray<Flow> flows, Func<Variable, double> value)
+    {
+        var (timeline, stepOf) = (model.Timeline, model.StepOfColumns());
+        double[] Split(IEnumerable<LinearExpression> sums)
+        {
+            var parts = sums.SelectMany(sum => sum.Terms).Where(term => stepOf[term.Variable.Index] >= 0).ToLookup(term => stepOf[term.Variable.Index] / timeline.StepsPerOutcome, term => term.Coefficient * value(term.Variable));
+            return [.. timeline.Outcomes.Select((outcome, index) => parts[index].Sum() / outcome.Probability)];
+        }
+
+        var (costs, tonnes) = (Split(model.Costs.Values), Array.ConvertAll(Enum.GetValues<Pollutant>(), pollutant => Split([model.Emissions[pollutant]])));
+        return [.. timeline.Outcomes.Select((outcome, index) => new OutcomeTotals(
+            outcome, costs[index], flows.Where(flow => flow.Mode == Flow.Unserved).Sum(flow => timeline.PerYear(flow.Mw, index)), [.. tonnes.Select(each => each[index])]))];
     }
 
     // A typical day shows a seasonal store's level on the first day that it stands for.
@@ -105,43 +121,5 @@ internal static class Accounts
             solution[model.Emissions[pollutant]] is > 1e-9 and double tonnes ? tonnes : 0,
             cap is null ? null : model.Lp.Rows[cap.Value.Index].Upper,
             cap is null || solution.Duals.IsEmpty ? null : Math.Max(0, -solution.Dual(cap.Value)));
-    }
-
-    private static IEnumerable<string> Warnings(LocalModel model, Solution solution, double demandMwh, double unservedMwh)
-    {
-        if (unservedMwh > 0)
-        {
-            yield return $"{Wording.Energy(unservedMwh)} a year goes unserved{(model.Costs.Keys.Any(cost => cost.Kind == CostKind.LostLoad) ? ". Its cost is part of the total" : ", at no cost, as max_unserved_share allows")}.";
-        }
-
-        foreach (AssetVariables each in model.Assets)
-        {
-            Asset asset = each.Asset;
-            if (OneWayAtATime.BrokenSteps(each, solution) is { Length: > 0 } steps)
-            {
-                yield return $"{asset.Name} runs both ways at once in {Wording.Count(steps.Length, "step")}, to get rid of energy through its losses."
-                    + (asset.MayRunBothWays ? "" : " Give it a potential, or more time, so that this can be ruled out.");
-            }
-
-            if (asset.Storage is { IsLong: true, IsSeasonal: false } && model.Timeline.Periods.Length > 1)
-            {
-                yield return $"{asset.Name} cannot carry energy from one typical day to another. Make it seasonal, or run the year in order, to value it.";
-            }
-
-            if (asset.Storage is { StartLevel: > 0 } store && solution[each.Size] > 0 && (each.Seasonal is null ? model.Timeline.Periods.Sum(period => period.Weight) : 1) * store.StartLevel * store.MwhPerSize * solution[each.Size] is var freeMwh
-                && freeMwh > 0.01 * demandMwh)
-            {
-                yield return $"{asset.Name} starts with {Wording.Energy(freeMwh.Value)} a year for free, over 1 % of demand. Leave out its start_level, so that it ends as it starts.";
-            }
-        }
-
-        foreach (var (name, values) in model.Timeline.Series.Where(_ => !model.Timeline.PeriodOfDay.IsEmpty))
-        {
-            double usual = model.Scenario.Values(name).Average();
-            if (Math.Abs((model.Timeline.PerYear(values) / Finance.HoursPerYear) - usual) > 0.01 * Math.Abs(usual))
-            {
-                yield return $"The typical days miss the yearly mean of {name} by over 1 %. Take more of them.";
-            }
-        }
     }
 }

@@ -20,6 +20,9 @@ internal sealed record AssetVariables(Asset Asset, Variable Size, Variable Built
 
     public Variable[] LevelMwh { get; set; } = [];
 
+    /// <summary>What it burns in place of its fuel.</summary>
+    public Variable[] BlendMw { get; set; } = [];
+
     /// <summary>Set for a store that is carried from one typical day to the next.</summary>
     public SeasonalLevels? Seasonal { get; set; }
 
@@ -52,11 +55,14 @@ internal sealed class LocalModel
         {
             Running.Add(this, asset);
             UnitCommitment.Add(this, asset);
+            RunningLimits.Add(this, asset);
             Stores.Add(this, asset);
         }
 
         Demands.Add(this);
         Grids.Add(this);
+        Groups = [.. scenario.Groups.Select(group => Constraints.Groups.Add(this, group))];
+        Ac = scenario.PowerFlow is { } lines ? new AcFlow(this, lines) : null;
         Pipes = [.. scenario.Networks.OfType<PipeNetwork>().SelectMany(network => Microgrid.Pipes.Add(this, network))];
         Pools = scenario.Networks.OfType<Sharing>().Select(rule => new Pools(this, rule)).FirstOrDefault();
         Feeds.Add(this);
@@ -89,6 +95,10 @@ internal sealed class LocalModel
     public ImmutableArray<Pipe> Pipes { get; }
 
     public Pools? Pools { get; }
+
+    public ImmutableArray<GroupVariables> Groups { get; }
+
+    public AcFlow? Ac { get; }
 
     public List<Exchange> Exchanges { get; } = [];
 
@@ -129,6 +139,10 @@ internal sealed class LocalModel
 
         return steps;
     }
+
+    /// <summary>Whether a bus can get rid of energy beyond what its own demands and technologies take.</summary>
+    public bool HasOutlet(Bus bus) => AllowsDumping(bus) || Scenario.PowerFlow?.Joins(bus) == true || Scenario.Grids.Any(grid => grid.SellPrice is not null && grid.Bus == bus)
+        || Scenario.Assets.Any(asset => asset.Blend?.Bus == bus);
 
     public bool AllowsDumping(Bus bus) => Scenario.Carriers.Any(carrier => carrier.Name == bus.Carrier && carrier.AllowsDumping);
 

@@ -20,7 +20,7 @@ internal sealed class Sketch
     /// <summary>Costs and income together.</summary>
     public double Turnover => model.Costs.Values.Sum(cost => Math.Abs(solution[cost]));
 
-    /// <summary>Null if even this has no design.</summary>
+    /// <summary>From the timeline before its uncertainties. Null if even this has no design.</summary>
     public static Sketch? Of(LocalScenario scenario, Timeline full, CancellationToken cancellation)
     {
         Timeline timeline = full;
@@ -33,12 +33,17 @@ internal sealed class Sketch
         }
 
         int length = timeline.Periods[0].Steps;
-        var model = new LocalModel(scenario, timeline.Coarser(Enumerable.Range(1, length).FirstOrDefault(steps => length % steps == 0 && timeline.Steps / steps <= MostSteps, length)));
+        int factor = Enumerable.Range(1, length).FirstOrDefault(steps => length % steps == 0 && timeline.Steps * Math.Max(1, scenario.Outcomes.Length) / steps <= MostSteps, length);
+        var model = new LocalModel(scenario, timeline.Coarser(factor).Under(scenario.Outcomes));
         Solution solution = ISolver.SolveOnce(model.Lp.WithoutIntegers(), new SolverOptions(), cancellation);
         return solution.Status == SolveStatus.Optimal ? new Sketch(model, solution, full) : null;
     }
 
     public double Size(int asset) => solution[model.Assets[asset].Size];
+
+    public double Share(int group, int profile) => model.Groups[group].SharesMw.Skip(profile).Select(share => solution[share]).FirstOrDefault();
+
+    public double IsReinforced(int line) => solution[model.Ac!.Choices[line]];
 
     /// <summary>The largest flow at the buses that an asset is joined to.</summary>
     public double NearbyMw(int asset) => model.Flows.Where(flow => model.Assets[asset].Asset.Modes[0].Ports.Any(port => port.Bus == flow.Bus))
@@ -50,11 +55,11 @@ internal sealed class Sketch
         var (store, timeline) = (model.Assets[asset], model.Timeline);
         if (timeline.IsInOrder || !full.IsInOrder)
         {
-            return solution[store.LevelMwh[(int)((long)step * timeline.Steps / full.Steps)]];
+            return solution[store.LevelMwh[(int)((long)step * timeline.StepsPerOutcome / full.Steps)]];
         }
 
-        double day = step * full.StepHours / 24;
-        DayRun run = timeline.Years[0].Last(each => each.First <= day);
+        double day = step % full.Steps * full.StepHours / 24;
+        DayRun run = timeline.Years[step / full.Steps].Last(each => each.First <= day);
         int t = (int)(day % 1 * run.Day.Steps);
         return store.Seasonal is null ? solution[store.LevelMwh[run.Day.Start + t]] : SeasonalStores.Levels(store, timeline, solution, run, Math.Floor(day) - run.First)[t];
     }

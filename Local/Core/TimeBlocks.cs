@@ -13,9 +13,9 @@ internal static class TimeBlocks
     /// <summary>Whether decomposing is possible at all. A block must be an LP, and only HiGHS keeps one warm.</summary>
     public static bool IsPossible(LocalModel model, SolverOptions options) => options.Kind == SolverKind.Highs && !model.HasChoicesInSteps;
 
-    /// <summary>Whether it is likely to be faster: it is stores over a long time that make the whole problem slow.</summary>
+    /// <summary>Whether it is likely to be faster: it is stores and AC lines over many steps that make the whole problem slow.</summary>
     public static bool Pays(LocalModel model, SolverOptions options) =>
-        options.Gap >= 1e-6 && model.Timeline.Steps >= 2000 && model.Assets.Any(each => each.Asset.Storage is not null);
+        options.Gap >= 1e-6 && model.Timeline.Steps >= 2000 && (model.Ac is not null || model.Assets.Any(each => each.Asset.Storage is not null));
 
     public static Partition Of(LocalModel model, Sketch sketch)
     {
@@ -36,12 +36,22 @@ internal static class TimeBlocks
             }
         }
 
+        foreach (var (index, group) in model.Groups.Index())
+        {
+            group.SharesMw.Index().ToList().ForEach(share => start[share.Item] = (sketch.Share(index, share.Index), 0.2 * Math.Max(sketch.Share(index, share.Index), 0.2 * group.PeakMw)));
+        }
+
+        (model.Ac?.Choices ?? []).Index().ToList().ForEach(choice => start[choice.Item] = (sketch.IsReinforced(choice.Index), 0.2));
+        var stepsOfBlock = timeline.All.ToLookup(step => blockOfStep[step]);
         double turnover = Math.Max(sketch.Turnover, model.Lp.CostUnit);
         double demandMwh = model.Flows.Where(flow => flow.Mode == Flow.Demand).Sum(flow => -timeline.PerYear(timeline.All.Select(flow.Factor)));
         double usual = turnover / Math.Max(demandMwh, 1e-3);
         double pricePerMwh = Math.Clamp(model.Scenario.Demands.Max(demand => 2 * (demand.LostLoadCostPerMwh ?? 0)), 10 * usual, 100 * usual);
         return new Partition(
-            [.. blockOf], model.BalanceRows.ContainsKey, variable => start.GetValueOrDefault(variable, (0, double.PositiveInfinity)), pricePerMwh * timeline.All.Max(timeline.HoursPerYear), turnover);
+            [.. blockOf], model.BalanceRows.ContainsKey, variable => start.GetValueOrDefault(variable, (0, double.PositiveInfinity)), pricePerMwh * timeline.All.Max(timeline.HoursPerYear), turnover)
+        {
+            Lazy = model.Ac is { } lines ? block => lines.In(stepsOfBlock[block]) : null,
+        };
     }
 
     // A typical day is a block. A year is cut into whole days, at the hour when the stores are emptiest and so tie them least.
@@ -53,10 +63,10 @@ internal static class TimeBlocks
             return [.. timeline.All.Select(step => step / perDay)];
         }
 
-        int length = perDay * Math.Max((LeastSteps + perDay - 1) / perDay, timeline.Steps / perDay / MostPerYear);
-        int count = Math.Max(1, timeline.Steps / length);
+        int length = perDay * Math.Max((LeastSteps + perDay - 1) / perDay, timeline.StepsPerOutcome / perDay / MostPerYear);
+        int count = Math.Max(1, timeline.StepsPerOutcome / length);
         (int Index, double Mwh)[] stores = [.. model.Scenario.Assets.Select((asset, index) => (index, sketch.Size(index) * (asset.Storage?.MwhPerSize ?? 0))).Where(store => store.Item2 > 0)];
         int offset = Enumerable.Range(0, perDay).MinBy(t => Enumerable.Range(1, count - 1).Sum(block => stores.Sum(store => sketch.Level(store.Index, (block * length) + t - 1) / store.Mwh)));
-        return [.. timeline.All.Select(step => Math.Clamp((step - offset) / length, 0, count - 1))];
+        return [.. timeline.All.Select(step => (step / timeline.StepsPerOutcome * count) + Math.Clamp(((step % timeline.StepsPerOutcome) - offset) / length, 0, count - 1))];
     }
 }

@@ -30,7 +30,7 @@ internal static class Appetite
     private static double[] Use(LocalModel model, Bus bus, SiteNetwork own, ImmutableHashSet<Bus> path)
     {
         var (scenario, timeline, reach) = (model.Scenario, model.Timeline, Feeds.Reach(model, bus));
-        if (path.Contains(bus) || reach.Any(model.AllowsDumping) || scenario.Grids.Any(grid => grid.SellPrice is not null && reach.Contains(grid.Bus))
+        if (path.Contains(bus) || reach.Any(model.HasOutlet)
             || scenario.Networks.Any(network => (network != own || path.Any(each => each.Node != bus.Node)) && reach.Contains(new Bus(bus.Node, network.Takes))))
         {
             return [.. timeline.All.Select(_ => double.PositiveInfinity)];

@@ -76,7 +76,7 @@ internal sealed class Controller
         after.ForEach(finish => finish());
     }
 
-    private Func<int, double> Of(Signal signal) => signal.Series is null ? _ => signal.Value : series[signal.Series];
+    private Func<int, double> Of(Signal signal) => signal.Series is null ? _ => signal.Value : series[signal.Series] is var values && signal.Divisor is null ? values : t => signal.Where(values(t));
 
     private int Column(double cost, Func<int, double> upper, Func<int, double>? lower, params (int Row, double Sign, Signal Ratio)[] entries)
     {

@@ -9,14 +9,14 @@ internal static class Indicators
 
     public static IEnumerable<(string Name, double? Value)> Of(LocalResult result, double servedMwh)
     {
-        var (scenario, timeline) = ((LocalScenario)result.Scenario, result.Timeline);
+        var timeline = result.Timeline;
         var assets = result.Operations.Zip(result.Sizes).ToList();
         double Traded(string mode) => Math.Abs(result.Flows.Where(flow => flow.Mode == mode).Sum(flow => timeline.PerYear(flow.Mw)));
 
         // Sun and wind count with all that they offer, used or not. Without its fuel, another source's primary energy is not known.
         double? Primary(AssetOperation operation, double size) => operation.Asset switch
         {
-            { Technology.Fuel: not null } asset => timeline.PerYear(operation.ActivityMw) / asset.Technology.Efficiency.At(scenario.Year ?? 0),
+            { Technology.Fuel: not null } => operation.FuelMwh,
             var asset when size == 0 || asset.Modes.Any(mode => mode.Ports.Any(port => !port.IsOutput)) => 0,
             { Technology.IsRenewable: true } asset => timeline.PerYear(timeline.All.Select(step => asset.Modes[0].Ports.Sum(port => timeline.At(port.Ratio, step))
                 * (asset.Technology.Series is null ? operation.ActivityMw[step] : size * asset.Limit(0, timeline.At(asset.Technology.Series, step))!.Value))),

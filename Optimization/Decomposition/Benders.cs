@@ -184,7 +184,7 @@ internal sealed class Benders
         rounds++;
         var results = new (Cut Cut, Solution Solution)?[split.Blocks.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-        Parallel.For(0, results.Length, parallel, k => results[k] = split.Blocks[k].Solve(point, price, cancellation));
+        Parallel.For(0, results.Length, parallel, k => results[k] = split.Solve(k, point, price, cancellation));
         Cut[] cuts = Array.ConvertAll(results, result => result?.Cut ?? throw Stuck());
         double cost = master.OwnCost(point) + cuts.Sum(cut => cut.Cost);
         if (counts && cost < best.Objective && cuts.All(cut => cut.Violation == 0))

@@ -48,12 +48,10 @@ internal sealed class Block(LinearModel lp) : IDisposable
             }
         }
 
-        Row row = lp.AddRow(name, lower, own, upper);
-        if (shared.Length > 0)
-        {
-            movedRows.Add((row, lower, upper, shared));
-        }
+        AddFirm(name, lower, own, shared, upper);
     }
+
+    public void AddLazyRow(LinearExpression own, Term[] shared, double upper) => AddFirm("lazy", double.NegativeInfinity, own, shared, upper);
 
     /// <summary>Null if even the elastic rows do not make it feasible, it is unbounded, or the solver fails.</summary>
     public (Cut Cut, Solution Solution)? Solve(ImmutableArray<double> point, double penalty, CancellationToken cancellation)
@@ -114,6 +112,15 @@ internal sealed class Block(LinearModel lp) : IDisposable
         }
 
         return sum;
+    }
+
+    private void AddFirm(string name, double lower, LinearExpression own, Term[] shared, double upper)
+    {
+        Row row = lp.AddRow(name, lower, own, upper);
+        if (shared.Length > 0)
+        {
+            movedRows.Add((row, lower, upper, shared));
+        }
     }
 
     // A row's dual prices its bound, and a reduced cost the bound at which its column stands.

@@ -9,6 +9,9 @@ namespace FuturES.Optimization.Decomposition;
 internal sealed record Partition(ImmutableArray<int> BlockOf, Predicate<Row> IsElastic, Func<Variable, (double Value, double Reach)> Start, double Penalty, double TypicalCost)
 {
     public const int Shared = -1;
+
+    /// <summary>For each block, the rows that enter only when they are broken. Zero in all its own columns must meet them.</summary>
+    public Func<int, LazyRows>? Lazy { get; init; }
 }
 
 /// <summary>A part's cost at some point, and a plane through it that is nowhere above it.</summary>

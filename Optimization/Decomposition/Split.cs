@@ -39,6 +39,27 @@ internal sealed class Split : IDisposable
 
     public IEnumerable<double> Reaches => starts.Select(start => start.Reach);
 
+    /// <summary>Solves a block until it breaks none of its lazy rows. Null if it has no optimum.</summary>
+    public (Cut Cut, Solution Solution)? Solve(int block, ImmutableArray<double> point, double penalty, CancellationToken cancellation)
+    {
+        bool IsShared(Variable variable) => partition.BlockOf[variable.Index] == Partition.Shared;
+        LazyRows? lazy = partition.Lazy?.Invoke(block);
+        while (true)
+        {
+            var result = Blocks[block].Solve(point, penalty, cancellation);
+            if (result is not var (_, solution) || lazy?.Invoke(variable => (IsShared(variable) ? point : solution.Values)[copies[variable.Index].Index]).ToList() is not { Count: > 0 } broken)
+            {
+                return result;
+            }
+
+            foreach (LinearExpression row in broken)
+            {
+                var terms = row.Terms.ToLookup(term => IsShared(term.Variable), term => term with { Variable = copies[term.Variable.Index] });
+                Blocks[block].AddLazyRow(terms[false].Aggregate(new LinearExpression(), (sum, term) => sum.Add(term.Variable, term.Coefficient)), [.. terms[true]], -row.Constant);
+            }
+        }
+    }
+
     /// <summary>The values of the whole model's columns.</summary>
     public ImmutableArray<double> Values(ImmutableArray<double> point, IEnumerable<Solution> blocks)
     {

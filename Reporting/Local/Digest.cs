@@ -20,13 +20,15 @@ internal sealed class Digest
     public Digest(LocalResult result)
     {
         scenario = (LocalScenario)result.Scenario;
-        IsMerged = !scenario.Networks.IsEmpty || (!scenario.Places.IsEmpty && result.Flows.Select(flow => flow.Bus with { Carrier = EndUse(flow.Bus.Carrier) }).Distinct().Count() > MostBuses);
+        Flow[] energy = [.. result.Flows.Where(flow => flow.Bus.Carrier != PowerFlow.Reactive)];
+        IsMerged = !scenario.Networks.IsEmpty || (!scenario.Places.IsEmpty && energy.Select(flow => flow.Bus with { Carrier = EndUse(flow.Bus.Carrier) }).Distinct().Count() > MostBuses);
         types = !IsMerged ? [] : scenario.Assets.Select(each => (each.Name, each.Type)).Concat(scenario.Grids.Select(each => (each.Name, each.Type))).Concat(scenario.Demands.Select(each => (each.Name, each.Type)))
-            .Concat(scenario.Networks.OfType<PipeNetwork>().SelectMany(pipes => pipes.Routes.Select(route => (pipes.NameOf(route), pipes.Name)))).ToDictionary();
+            .Concat(scenario.Networks.OfType<PipeNetwork>().SelectMany(pipes => pipes.Routes.Select(route => (pipes.NameOf(route), pipes.Name))))
+            .Concat(scenario.Groups.Select(each => (each.Name, each.Type))).ToDictionary();
 
         // What passes between carriers or sites that are now one cancels out, but for its losses.
-        bool IsPassing(Flow flow) => flow.Mode is Flow.Send or Flow.Receive || flow.Mode.StartsWith(Flow.Feed, StringComparison.Ordinal) || (IsMerged && flow.Mode is "forward" or "back");
-        Flows = [.. result.Flows
+        bool IsPassing(Flow flow) => flow.Mode is Flow.Send or Flow.Receive || flow.Mode.StartsWith(Flow.Feed, StringComparison.Ordinal) || (IsMerged && flow.Mode is "forward" or "back" or Flow.Line or Flow.LineLoss);
+        Flows = [.. energy
             .GroupBy(flow => (Bus: new Bus(IsMerged ? "" : flow.Bus.Node, EndUse(flow.Bus.Carrier)), Name: IsPassing(flow) ? "transfers" : NameOf(flow.Component), Mode: IsPassing(flow) ? Losses : flow.Mode))
             .Select(same => new Flow(same.Key.Bus, same.Key.Name, same.Key.Mode, [.. result.Timeline.All.Select(step => Math.Round(same.Sum(flow => flow.Mw[step]), 10))]))];
     }

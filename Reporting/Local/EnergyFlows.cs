@@ -19,7 +19,7 @@ internal static class EnergyFlows
         bool IsStore(string component) => scenario.Assets.Any(asset => digest.NameOf(asset.Name) == component && asset.Storage is not null);
         string End(Flow flow) => flow.Mode switch
         {
-            "run" or "forward" => flow.Component,
+            "run" or "forward" or "blend" or Flow.Line => flow.Component,
             Flow.Dump => "dumped",
             _ => IsStore(flow.Component) ? flow.Component + (digest.Flows.Any(other => other.Component == flow.Component && other.Bus != flow.Bus) ? "" : " (losses)") : $"{flow.Component} ({flow.Mode})",
         };
@@ -27,7 +27,7 @@ internal static class EnergyFlows
             .Select(group => (group.Key, Mwh: group.Sum(flow => result.Timeline.PerYear(flow.Mw))))
             .Select(item => item.Mwh > 0 ? new SankeyStream(item.Key.End, Label(item.Key.Bus), item.Mwh, Color(item.Key.Component)) : new SankeyStream(Label(item.Key.Bus), item.Key.End, -item.Mwh, Color(item.Key.Component)))
             .Concat(result.Operations.Where(each => each.Asset.Technology.Fuel is not null).Select(each => new SankeyStream(
-                $"{each.Asset.Technology.Fuel!.Name} (fuel)", digest.NameOf(each.Asset.Name), result.Timeline.PerYear(each.ActivityMw) / each.Asset.Technology.Efficiency.At(scenario.Year ?? 0), Color(each.Asset.Name))))
+                $"{each.Asset.Technology.Fuel!.Name} (fuel)", digest.NameOf(each.Asset.Name), each.FuelMwh, Color(each.Asset.Name))))
             .GroupBy(stream => stream with { Amount = 0 }, (stream, same) => stream with { Amount = same.Sum(each => each.Amount) })
             .ToList();
         Scale energy = Scale.Energy(streams.Max(stream => stream.Amount));

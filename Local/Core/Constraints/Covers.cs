@@ -38,7 +38,7 @@ internal static class Covers
     {
         var (timeline, name, reach) = (model.Timeline, $"{unit.Asset.Name},{port.Bus.Carrier}", Feeds.Reach(model, port.Bus));
         List<FlowTerm> flows = model.Flows.FindAll(flow => reach.Contains(flow.Bus) && !flow.Mode.StartsWith(Flow.Feed, StringComparison.Ordinal));
-        if (flows.Exists(flow => flow.Mode == Flow.Sell) || reach.Any(model.AllowsDumping))
+        if (reach.Any(model.HasOutlet))
         {
             return null;
         }

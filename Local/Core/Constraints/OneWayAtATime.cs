@@ -15,7 +15,10 @@ internal static class OneWayAtATime
         const double PerMw = 1e-5;
         IEnumerable<Variable[]> charged = model.Assets.Where(each => each.Activity.Length == 2 && !each.Asset.PassesThrough).Select(each => each.Activity[1])
             .Concat(model.Flows.Where(flow => flow.Mode == Flow.Sell || (flow.Mode == Flow.Send && flow.Factor(0) < 0) || (flow.Mode == Flow.Unserved && !model.Costs.ContainsKey((flow.Component, CostKind.LostLoad)))).Select(flow => flow.Variables!));
-        return charged.Aggregate(new LinearExpression(), (sum, mw) => model.Timeline.All.Aggregate(sum, (terms, step) => terms.Add(mw[step], PerMw * model.Lp.CostUnit)));
+
+        // Where power is free, nothing else would keep a line's current down to what its flow needs.
+        return charged.Select(mw => (mw, PerMw)).Concat((model.Ac?.States ?? []).Select(state => (state.W, 100 * PerMw)))
+            .Aggregate(new LinearExpression(), (sum, each) => each.Item1.Aggregate(sum, (terms, variable) => terms.Add(variable, each.Item2 * model.Lp.CostUnit)));
     }
 
     public static int[] BrokenSteps(AssetVariables variables, Solution solution) => variables is { Activity: [var one, var other], Asset.PassesThrough: false }

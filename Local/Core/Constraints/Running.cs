@@ -29,6 +29,27 @@ internal static class Running
 
         // A store is charged for what it delivers only.
         Array.ForEach(asset.Storage is null ? variables.Activity : variables.Activity[..1], activity => Charge(model, asset, activity));
+        if (asset.Blend is var (bus, share))
+        {
+            variables.BlendMw = Blend(model, variables, bus, share);
+        }
+    }
+
+    // Carvallo et al., equations B.32–B.35: each MWh of the blend saves one of fuel, with its cost and its CO₂.
+    private static Variable[] Blend(LocalModel model, AssetVariables variables, Bus bus, double share)
+    {
+        var (name, costs, efficiency) = (variables.Asset.Name, model.Scenario.Costs(variables.Asset), variables.Asset.Technology.Efficiency.At(model.Scenario.Year ?? 0));
+        Variable[] mw = model.PerStep($"blend({name})");
+        model.Flows.Add(new FlowTerm(bus, name, "blend", mw, _ => -1));
+        model.AddCost(name, CostKind.Fuel, mw, _ => -efficiency * costs.FuelPerMwh);
+        model.AddCost(name, CostKind.Carbon, mw, _ => -efficiency * costs.CarbonPerMwh);
+        model.AddEmissions(Pollutant.Co2, mw, _ => -efficiency * costs.Co2TPerMwh);
+        foreach (int step in model.Timeline.All)
+        {
+            model.Lp.AddAtMost(Invariant($"blend_share({name}).{step}"), LinearExpression.Of(mw[step]).Add(variables.Activity[0][step], -share / efficiency), 0);
+        }
+
+        return mw;
     }
 
     private static void Charge(LocalModel model, Asset asset, Variable[] activity)
