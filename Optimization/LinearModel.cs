@@ -102,6 +102,46 @@ internal sealed class LinearModel(string name)
         rows[row.Index] = constraint with { Lower = lower, Upper = upper };
     }
 
+    /// <summary>Removes rows, given in rising order. The later rows move up. An open solver must do this itself.</summary>
+    public void Remove(int[] doomed)
+    {
+        var (kept, next) = (doomed[0], 0);
+        for (int i = doomed[0], from = rowStarts[i], count = rows.Count; i < count; i++)
+        {
+            int to = rowStarts[i + 1];
+            if (next < doomed.Length && doomed[next] == i)
+            {
+                next++;
+            }
+            else
+            {
+                CollectionsMarshal.AsSpan(indices)[from..to].CopyTo(CollectionsMarshal.AsSpan(indices)[rowStarts[kept]..]);
+                CollectionsMarshal.AsSpan(coefficients)[from..to].CopyTo(CollectionsMarshal.AsSpan(coefficients)[rowStarts[kept]..]);
+                (rows[kept], rowStarts[kept + 1]) = (rows[i], rowStarts[kept] + to - from);
+                kept++;
+            }
+
+            from = to;
+        }
+
+        CollectionsMarshal.SetCount(indices, rowStarts[kept]);
+        CollectionsMarshal.SetCount(coefficients, rowStarts[kept]);
+        CollectionsMarshal.SetCount(rowStarts, kept + 1);
+        CollectionsMarshal.SetCount(rows, kept);
+    }
+
+    /// <summary>The row's terms at a solution.</summary>
+    public double Activity(int row, ImmutableArray<double> values)
+    {
+        double sum = 0;
+        for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++)
+        {
+            sum += coefficients[k] * values[indices[k]];
+        }
+
+        return sum;
+    }
+
     /// <summary>An empty model with the same name and cost unit.</summary>
     public LinearModel Blank() => new(Name) { CostUnit = CostUnit };
 

@@ -2,6 +2,7 @@ using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local.Core.Constraints;
 using FuturES.Optimization;
+using FuturES.Optimization.Highs;
 
 namespace FuturES.Local.Core;
 
@@ -9,7 +10,7 @@ namespace FuturES.Local.Core;
 internal sealed class Sketch
 {
     private const int Days = 12;
-    private const int MostSteps = 400;
+    private const int MostColumns = 25_000;
 
     private readonly LocalModel model;
     private readonly Solution solution;
@@ -20,10 +21,10 @@ internal sealed class Sketch
     /// <summary>Costs and income together.</summary>
     public double Turnover => model.Costs.Values.Sum(cost => Math.Abs(solution[cost]));
 
-    /// <summary>From the timeline before its uncertainties. Null if even this has no design.</summary>
-    public static Sketch? Of(LocalScenario scenario, Timeline full, CancellationToken cancellation)
+    /// <summary>From the timeline before its uncertainties, in the likeliest outcome. Null if even this has no design.</summary>
+    public static Sketch? Of(LocalModel whole, Timeline full, CancellationToken cancellation)
     {
-        Timeline timeline = full;
+        var (scenario, timeline) = (whole.Scenario, full);
         if (full.IsInOrder && scenario.Steps % scenario.StepsPerDay == 0 && scenario.Steps > 2 * Days * scenario.StepsPerDay)
         {
             // Without the seasons, a large store would start a thousand times too small.
@@ -33,9 +34,10 @@ internal sealed class Sketch
         }
 
         int length = timeline.Periods[0].Steps;
-        int factor = Enumerable.Range(1, length).FirstOrDefault(steps => length % steps == 0 && timeline.Steps * Math.Max(1, scenario.Outcomes.Length) / steps <= MostSteps, length);
-        var model = new LocalModel(scenario, timeline.Coarser(factor).Under(scenario.Outcomes));
-        Solution solution = ISolver.SolveOnce(model.Lp.WithoutIntegers(), new SolverOptions(), cancellation);
+        int factor = Enumerable.Range(1, length).FirstOrDefault(steps => length % steps == 0 && timeline.Steps / steps * (whole.Lp.Columns.Length / whole.Timeline.Steps) <= MostColumns, length);
+        var model = new LocalModel(scenario, timeline.Coarser(factor).Under([whole.Timeline.Outcomes.MaxBy(outcome => outcome.Probability)! with { Probability = 1 }]));
+        using var solver = new HighsSolver(model.Lp.WithoutIntegers(), new SolverOptions(), HighsTuning.InteriorPoint);
+        Solution solution = solver.Solve(cancellation);
         return solution.Status == SolveStatus.Optimal ? new Sketch(model, solution, full) : null;
     }
 
@@ -53,13 +55,14 @@ internal sealed class Sketch
     public double Level(int asset, int step)
     {
         var (store, timeline) = (model.Assets[asset], model.Timeline);
+        step %= full.Steps;
         if (timeline.IsInOrder || !full.IsInOrder)
         {
-            return solution[store.LevelMwh[(int)((long)step * timeline.StepsPerOutcome / full.Steps)]];
+            return solution[store.LevelMwh[(int)((long)step * timeline.Steps / full.Steps)]];
         }
 
-        double day = step % full.Steps * full.StepHours / 24;
-        DayRun run = timeline.Years[step / full.Steps].Last(each => each.First <= day);
+        double day = step * full.StepHours / 24;
+        DayRun run = timeline.Years[0].Last(each => each.First <= day);
         int t = (int)(day % 1 * run.Day.Steps);
         return store.Seasonal is null ? solution[store.LevelMwh[run.Day.Start + t]] : SeasonalStores.Levels(store, timeline, solution, run, Math.Floor(day) - run.First)[t];
     }

@@ -40,7 +40,7 @@ internal sealed class Solving(LocalModel model, Timeline certain, SolverOptions 
     {
         SolveMethod method = model.Scenario.Method;
         bool decomposes = TimeBlocks.IsPossible(model, options) && (method == SolveMethod.Auto ? TimeBlocks.Pays(model, options) : method == SolveMethod.Decomposed);
-        Solution? solution = decomposes && Sketch.Of(model.Scenario, certain, cancellation) is { } sketch ? Benders.Solve(model.Lp, TimeBlocks.Of(model, sketch), Left, Report, cancellation) : null;
+        Solution? solution = decomposes && Sketch.Of(model, certain, cancellation) is { } sketch ? Benders.Solve(model.Lp, TimeBlocks.Of(model, sketch), Left, Report, cancellation) : null;
         WasDecomposed = solution is not null;
         if (!WasDecomposed && (decomposes || method == SolveMethod.Decomposed))
         {

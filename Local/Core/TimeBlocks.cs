@@ -28,6 +28,11 @@ internal static class TimeBlocks
         {
             double reach = 0.2 * Math.Max(sketch.Size(index), Math.Max(0.2 * sketch.NearbyMw(index), 1e-6 + (1e-3 * largestMw)));
             start[asset.Size] = (sketch.Size(index), reach);
+            foreach (Variable level in asset.Seasonal is { } year ? year.Starts.Values.Concat(year.Ranges.Values.SelectMany(range => new[] { range.Lowest, range.Highest })) : [])
+            {
+                start[level] = (0, 5 * reach * asset.Asset.Storage!.MwhPerSize);
+            }
+
             bool IsLast(int step) => step + 1 == timeline.Steps || blockOfStep[step + 1] != blockOfStep[step];
             foreach (int step in timeline.All.Where(step => asset.Asset.Storage is not null && (timeline.IsInOrder || asset.Seasonal is not null) && IsLast(step)))
             {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FuturES.Optimization;
+using FuturES.Optimization.Highs;
 
 namespace FuturES.Local.Core;
 
@@ -22,7 +23,7 @@ internal sealed class WholeSolve(LocalModel model, SolverOptions options, IProgr
 
         while (true)
         {
-            Solution found = Search(Left);
+            Solution found = Search(model.Ac is null ? Left : Left with { Gap = options.Gap / 2 });
             bool lacksPrices = found is { Status: SolveStatus.Optimal, Duals.IsEmpty: true } && model.CapRows.Count > 0;
             if (found.Values.IsEmpty || !(model.Lp.HasIntegers || lacksPrices || model.Ac is not null))
             {
@@ -34,11 +35,17 @@ internal sealed class WholeSolve(LocalModel model, SolverOptions options, IProgr
             double gap = Gap(found);
             Solution exact = Polish(model.Lp.WithoutIntegers(found), new SolverOptions(), out Solution first);
             RefuseBlurredChoices(found, first);
+
+            // New planes raise the cost of these choices, so that others may be cheaper after all.
             gap += model.Lp.Rows.Length == rows || !model.Lp.HasIntegers ? 0 : Math.Max(0, exact.Objective - found.Objective) / Math.Abs(exact.Objective);
-            bool isOutOfTime = found.Status == SolveStatus.TimeLimit || Left.TimeLimit <= TimeSpan.Zero;
-            if (model.Lp.Rows.Length == rows || gap <= options.Gap || isOutOfTime)
+            if (model.Lp.Rows.Length == rows || gap <= options.Gap)
             {
-                return exact with { Status = exact.Values.IsEmpty || model.Lp.Rows.Length == rows || gap <= options.Gap ? (exact.Values.IsEmpty ? exact.Status : found.Status) : SolveStatus.TimeLimit, Gap = gap };
+                return exact.Values.IsEmpty ? exact : exact with { Status = found.Status, Gap = gap };
+            }
+
+            if (found.Status == SolveStatus.TimeLimit || Left.TimeLimit <= TimeSpan.Zero)
+            {
+                return exact with { Status = SolveStatus.TimeLimit, Gap = gap };
             }
         }
     }
@@ -50,23 +57,21 @@ internal sealed class WholeSolve(LocalModel model, SolverOptions options, IProgr
         return left.TimeLimit <= TimeSpan.Zero ? new Solution(SolveStatus.TimeLimit) : dives ? Dive.Solve(model.Lp, families, left, progress, cancellation) : ISolver.SolveOnce(model.Lp, left, cancellation);
     }
 
-    // Solves an LP with HiGHS until it breaks no plane. The model itself gets the planes too.
+    // Solves an LP with HiGHS until it breaks no plane. The model itself gets those that are tight in the end.
     private Solution Polish(LinearModel lp, SolverOptions limit, out Solution first)
     {
-        var since = Stopwatch.StartNew();
-        using ISolver solver = ISolver.Open(lp, new SolverOptions { TimeLimit = limit.TimeLimit < TimeSpan.Zero ? TimeSpan.Zero : limit.TimeLimit });
+        var (since, added) = (Stopwatch.StartNew(), new List<LinearExpression>());
+        using var solver = new HighsSolver(
+            lp, new SolverOptions { TimeLimit = limit.TimeLimit < TimeSpan.Zero ? TimeSpan.Zero : limit.TimeLimit }, model.Ac is null ? HighsTuning.Usual : HighsTuning.SmallAndWarm);
         Solution solution = first = solver.Solve(cancellation);
         while (solution.Status == SolveStatus.Optimal && model.Ac?.In(model.Timeline.All)(variable => solution[variable]).ToList() is { Count: > 0 } planes)
         {
-            foreach (LinearExpression plane in planes)
-            {
-                string name = Invariant($"plane.{lp.Rows.Length}");
-                Array.ForEach([lp, model.Lp], each => each.AddAtMost(name, plane, 0));
-            }
-
+            planes.ForEach(plane => lp.AddAtMost("plane", plane, 0));
+            added.AddRange(planes);
             solution = since.Elapsed >= limit.TimeLimit ? new Solution(SolveStatus.TimeLimit) : solver.Solve(cancellation);
         }
 
+        added.FindAll(plane => solution.Values.IsEmpty || solution[plane] > -1e-6).ForEach(plane => model.Lp.AddAtMost(Invariant($"plane.{model.Lp.Rows.Length}"), plane, 0));
         return solution;
     }
 

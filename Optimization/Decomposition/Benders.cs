@@ -16,6 +16,7 @@ internal sealed record Progress(int Round, double Cost, double Bound);
 internal sealed class Benders
 {
     private const int MostRounds = 3000;
+    private const int MostPasses = 100;
     private const double MostPenaltyGrowth = 1e6;
 
     // Of the allowed gap, the part that the search closes. The rest is for making its result feasible.
@@ -32,6 +33,7 @@ internal sealed class Benders
     private double bound = double.NegativeInfinity;
     private double penalty;
     private int rounds;
+    private double tb; // DEBUG
 
     private Benders(Split split, CutMaster master, Partition partition, SolverOptions options, Action<Progress> report, CancellationToken cancellation) =>
         (this.split, this.master, this.partition, this.options, this.report, this.cancellation, penalty) = (split, master, partition, options, report, cancellation, partition.Penalty);
@@ -57,8 +59,9 @@ internal sealed class Benders
         {
             return new Benders(split, master, partition, options, report, cancellation).Run();
         }
-        catch (SolverException)
+        catch (SolverException e) // DEBUGX
         {
+            Console.Error.WriteLine(e); // DEBUG
             return null;
         }
     }
@@ -71,15 +74,16 @@ internal sealed class Benders
 
     private Solution Run()
     {
-        ImmutableArray<double> point = Search(split.Guess, isRelaxed: split.Master.HasIntegers);
+        Search(split.Guess, isRelaxed: split.Master.HasIntegers);
         var tried = new HashSet<(string Choice, double Penalty)>();
         while (split.Master.HasIntegers && !IsWithin(best.Objective, bound) && !(IsOutOfTime && tried.Count > 0))
         {
-            Solution choice = master.Choose(options.Gap * (1 - SearchShare) / 2, cancellation) is { Status: SolveStatus.Optimal } found ? found : throw Stuck();
-            bound = Math.Max(bound, choice.Objective - (choice.Gap * Math.Abs(choice.Objective)));
+            Solution choice = master.Choose(double.IsFinite(best.Objective) ? best.Objective - Allowance(best.Objective) : best.Objective, cancellation);
+            bound = Math.Max(bound, choice.Objective);
+            Console.Error.WriteLine($"CHOICE {master.Choice} {bound:G6} {best.Objective:G6} t={clock.Elapsed.TotalSeconds:F0} r={rounds}"); // DEBUG
             if (!IsWithin(best.Objective, bound))
             {
-                point = tried.Add((master.Fix(choice.Values), penalty)) ? Search(point, isRelaxed: false) : throw Stuck();
+                Search(tried.Add((master.Choice, penalty)) ? choice.Values : throw Stuck(), isRelaxed: false);
             }
         }
 
@@ -91,7 +95,7 @@ internal sealed class Benders
     }
 
     // The cheapest point with the master's integer columns as they stand.
-    private ImmutableArray<double> Search(ImmutableArray<double> guess, bool isRelaxed)
+    private void Search(ImmutableArray<double> guess, bool isRelaxed)
     {
         bool boundsAll = isRelaxed || !split.Master.HasIntegers;
         double before = best.Objective;
@@ -107,14 +111,14 @@ internal sealed class Benders
             best = best.Objective < before ? best with { Duals = split.Duals(least) } : best;
             if (IsOutOfTime || (isRelaxed ? !IsPenaltyTooLow(region) : IsWithin(best.Objective, least.Objective)))
             {
-                return guess;
+                return;
             }
 
             penalty = penalty < MostPenaltyGrowth * partition.Penalty ? 10 * penalty : throw Stuck();
             if (!boundsAll)
             {
                 // At this penalty another choice may be the cheapest.
-                return guess;
+                return;
             }
         }
     }
@@ -129,7 +133,9 @@ internal sealed class Benders
         {
             Cut[] cuts = Evaluate(point, penalty, counts: !isRelaxed);
             master.Add(point, cuts);
-            region.Learn(point, master.OwnCost(point) + cuts.Sum(cut => cut.Cost));
+            double CostAt(ImmutableArray<double> other) =>
+                master.OwnCost(other) + cuts.Sum(cut => cut.Cost + cut.Slopes.Sum(term => term.Coefficient * (other[term.Variable.Index] - point[term.Variable.Index])));
+            region.Learn(point, CostAt(point), CostAt(region.Centre));
             double target = Math.Min(known, region.Cost) - (SearchShare * Allowance(region.Cost));
             Solution next = Boxed(region);
             for (bool looks = rounds % 10 == 0 || IsOutOfTime; looks || next.Objective >= target; looks = false)
@@ -148,8 +154,9 @@ internal sealed class Benders
                 }
             }
 
+            Console.Error.WriteLine($"{rounds} t={clock.Elapsed.TotalSeconds:F1} c={master.OwnCost(point) + cuts.Sum(cut => cut.Cost):G6} ctr={region.Cost:G6} next={next.Objective:G6} b={bound:G6} best={best.Objective:G6} pen={penalty:G2} viol={cuts.Sum(c => c.Violation):G2} rel={isRelaxed} blk={tb:F1}"); // DEBUG
             report(new Progress(rounds, Math.Min(best.Objective, region.Cost), bound));
-            point = rounds < MostRounds && region.Cost > -1e6 * partition.TypicalCost ? region.Towards(next.Values) : throw Stuck();
+            point = rounds < MostRounds && region.Cost > -1e6 * partition.TypicalCost ? region.Towards(next) : throw Stuck();
         }
     }
 
@@ -184,10 +191,12 @@ internal sealed class Benders
         rounds++;
         var results = new (Cut Cut, Solution Solution)?[split.Blocks.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-        Parallel.For(0, results.Length, parallel, k => results[k] = split.Solve(k, point, price, cancellation));
+        tb -= clock.Elapsed.TotalSeconds; // DEBUG
+        Parallel.For(0, results.Length, parallel, k => results[k] = split.Solve(k, point, price, price == penalty ? 1 : MostPasses, cancellation));
+        tb += clock.Elapsed.TotalSeconds; // DEBUG
         Cut[] cuts = Array.ConvertAll(results, result => result?.Cut ?? throw Stuck());
         double cost = master.OwnCost(point) + cuts.Sum(cut => cut.Cost);
-        if (counts && cost < best.Objective && cuts.All(cut => cut.Violation == 0))
+        if (counts && cost < best.Objective && cuts.All(cut => cut is { Violation: 0, IsComplete: true }))
         {
             best = best with { Objective = cost, Values = split.Values(point, results.Select(result => result!.Value.Solution)) };
         }

@@ -9,9 +9,11 @@ namespace FuturES.Optimization.Decomposition;
 internal sealed class Block(LinearModel lp) : IDisposable
 {
     private const double Tolerance = 1e-7;
+    private const int Patience = 4;
 
     private readonly List<Variable> originals = [];
     private readonly List<(Row Row, double Lower, double Upper, Term[] Shared)> movedRows = [];
+    private readonly List<(double Upper, Term[] Shared, int Idle)> lazyRows = [];
     private readonly List<Limit> limits = [];
     private readonly List<(double Lower, double Upper)> ownBounds = [];
     private readonly List<Variable> slacks = [];
@@ -20,6 +22,10 @@ internal sealed class Block(LinearModel lp) : IDisposable
 
     /// <summary>What it costs at least, whatever the shared columns are. It may be −∞.</summary>
     public double LeastCost { get; private set; }
+
+    // The lazy rows come last.
+    private IEnumerable<(Row Row, double Lower, double Upper, Term[] Shared)> Moved =>
+        movedRows.Concat(lazyRows.Select((row, k) => (new Row(lp.Rows.Length - lazyRows.Count + k), double.NegativeInfinity, row.Upper, row.Shared)).Where(row => row.Shared.Length > 0));
 
     public Variable Adopt(Variable original, LinearModel.Column column)
     {
@@ -48,16 +54,37 @@ internal sealed class Block(LinearModel lp) : IDisposable
             }
         }
 
-        AddFirm(name, lower, own, shared, upper);
+        Row row = lp.AddRow(name, lower, own, upper);
+        if (shared.Length > 0)
+        {
+            movedRows.Add((row, lower, upper, shared));
+        }
     }
 
-    public void AddLazyRow(LinearExpression own, Term[] shared, double upper) => AddFirm("lazy", double.NegativeInfinity, own, shared, upper);
+    public void AddLazyRow(LinearExpression own, Term[] shared, double upper)
+    {
+        lp.AddAtMost("lazy", own, upper);
+        lazyRows.Add((upper, shared, 0));
+    }
+
+    /// <summary>Drops the lazy rows that have been slack for some calls. Any that matter again will be found again.</summary>
+    public void DropIdleRows(Solution solution)
+    {
+        int first = lp.Rows.Length - lazyRows.Count;
+        for (int k = 0; k < lazyRows.Count; k++)
+        {
+            lazyRows[k] = lazyRows[k] with { Idle = lp.Activity(first + k, solution.Values) < lp.Rows[first + k].Upper - Tolerance ? lazyRows[k].Idle + 1 : 0 };
+        }
+
+        solver!.Remove([.. Enumerable.Range(0, lazyRows.Count).Where(k => lazyRows[k].Idle > Patience).Select(k => first + k)]);
+        lazyRows.RemoveAll(row => row.Idle > Patience);
+    }
 
     /// <summary>Null if even the elastic rows do not make it feasible, it is unbounded, or the solver fails.</summary>
     public (Cut Cut, Solution Solution)? Solve(ImmutableArray<double> point, double penalty, CancellationToken cancellation)
     {
         slacks.ForEach(slack => lp.SetCost(slack, penalty));
-        foreach (var (row, lower, upper, shared) in movedRows)
+        foreach (var (row, lower, upper, shared) in Moved)
         {
             double taken = Sum(shared, point);
             lp.SetBounds(row, lower - taken, upper - taken);
@@ -114,15 +141,6 @@ internal sealed class Block(LinearModel lp) : IDisposable
         return sum;
     }
 
-    private void AddFirm(string name, double lower, LinearExpression own, Term[] shared, double upper)
-    {
-        Row row = lp.AddRow(name, lower, own, upper);
-        if (shared.Length > 0)
-        {
-            movedRows.Add((row, lower, upper, shared));
-        }
-    }
-
     // A row's dual prices its bound, and a reduced cost the bound at which its column stands.
     private ImmutableArray<Term> Slopes(Solution solution, ImmutableArray<double> point)
     {
@@ -135,7 +153,11 @@ internal sealed class Block(LinearModel lp) : IDisposable
             }
         }
 
-        movedRows.ForEach(moved => Add(moved.Shared, -solution.Dual(moved.Row)));
+        foreach (var (row, _, _, shared) in Moved)
+        {
+            Add(shared, -solution.Dual(row));
+        }
+
         bool[] isPriced = new bool[bounds.Length];
         foreach (Limit limit in limits)
         {

@@ -8,18 +8,19 @@ namespace FuturES.Optimization.Decomposition;
 /// </summary>
 internal sealed class CutMaster : IDisposable
 {
-    // A cut that has been slack for so many solves is set aside, until a point breaks it.
-    private const int Patience = 15;
+    // A cut that has been slack for so many rounds is set aside, until a point breaks it.
+    private const int Patience = 10;
+    private const int MostNodes = 2000;
 
     private readonly LinearModel own;
-    private readonly LinearModel frame;
+    private readonly LinearModel model;
     private readonly double[] units;
     private readonly double costUnit;
     private readonly double?[] fixedAt;
     private readonly List<Plane> planes = [];
-    private LinearModel model;
-    private HighsSolver solver;
-    private int solves;
+    private readonly List<Plane> entered = [];
+    private readonly HighsSolver solver;
+    private int evaluations;
 
     /// <param name="own">The columns and rows that are the master's own.</param>
     /// <param name="reaches">How far each column is likely to move. It may be ∞.</param>
@@ -28,27 +29,30 @@ internal sealed class CutMaster : IDisposable
     public CutMaster(LinearModel own, IEnumerable<double> reaches, double typicalCost, IEnumerable<double> leastCosts)
     {
         static double Unit(double size) => size is > 0 and < double.PositiveInfinity ? Math.ScaleB(1, Math.ILogB(size)) : 1;
-        (this.own, frame, costUnit, fixedAt) = (own, new LinearModel(own.Name), Unit(typicalCost / 1e5), new double?[own.Columns.Length]);
+        (this.own, model, costUnit, fixedAt) = (own, new LinearModel(own.Name), Unit(typicalCost / 1e5), new double?[own.Columns.Length]);
         double[] known = [.. reaches.Where(double.IsFinite).DefaultIfEmpty(1).Order()];
         units = [.. reaches.Select((reach, j) => own.Columns[j].IsInteger ? 1 : Unit(double.IsFinite(reach) ? reach : known[known.Length / 2]))];
         for (int j = 0; j < units.Length; j++)
         {
             var column = own.Columns[j];
-            frame.AddVariable(Invariant($"x.{j}"), column.Lower / units[j], column.Upper / units[j], column.Cost * units[j] / costUnit, column.IsInteger);
+            model.AddVariable(Invariant($"x.{j}"), column.Lower / units[j], column.Upper / units[j], column.Cost * units[j] / costUnit);
         }
 
         for (int i = 0; i < own.Rows.Length; i++)
         {
-            frame.AddRow(Invariant($"row.{i}"), own.Rows[i].Lower, Scaled(own.Terms(i), 1), own.Rows[i].Upper);
+            model.AddRow(Invariant($"row.{i}"), own.Rows[i].Lower, Scaled(own.Terms(i), 1), own.Rows[i].Upper);
         }
 
         foreach (var (part, least) in leastCosts.Index())
         {
-            frame.AddVariable(Invariant($"part.{part}"), least / costUnit, cost: 1);
+            model.AddVariable(Invariant($"part.{part}"), least / costUnit, cost: 1);
         }
 
-        solver = new HighsSolver(model = frame.WithoutIntegers(), new SolverOptions());
+        solver = new HighsSolver(model, new SolverOptions(), HighsTuning.SmallAndWarm);
     }
+
+    /// <summary>A text that tells the choice at which the integer columns are fixed from others.</summary>
+    public string Choice => string.Join("", fixedAt);
 
     /// <summary>What the master's own columns cost.</summary>
     public double OwnCost(ImmutableArray<double> point) => point.Select((value, j) => own.Columns[j].Cost * value).Sum();
@@ -56,28 +60,20 @@ internal sealed class CutMaster : IDisposable
     /// <summary>A copy of its own columns and rows, with the integer columns as they stand: relaxed, or fixed.</summary>
     public LinearModel Own() => own.Copy((column, j) => column with { Lower = fixedAt[j] ?? column.Lower, Upper = fixedAt[j] ?? column.Upper, IsInteger = false });
 
-    /// <summary>Fixes the integer columns, and gives a text that tells this choice from others.</summary>
-    public string Fix(ImmutableArray<double> point)
-    {
-        for (int j = 0; j < fixedAt.Length; j++)
-        {
-            fixedAt[j] = own.Columns[j].IsInteger ? Math.Round(point[j]) + 0.0 : null;
-        }
-
-        return string.Join(' ', fixedAt);
-    }
-
     /// <summary>For each part, θ ≥ cost + slopes · (x − point).</summary>
     public void Add(ImmutableArray<double> point, IEnumerable<Cut> cuts)
     {
+        SetSlackCutsAside();
+        evaluations++;
         foreach (var (part, cut) in cuts.Index())
         {
-            Term[] slopes = [.. cut.Slopes.Where(term => Math.Abs(term.Coefficient) * units[term.Variable.Index] > 1e-9 * costUnit)];
-
             // A cut at a penalty can be so steep that rounding alone breaks the solver's tolerance, unless it is divided down.
-            double divisor = slopes.Select(term => Math.Abs(term.Coefficient) * units[term.Variable.Index] / 100).Append(costUnit).Max();
+            // Slopes a hundred million times under the steepest are noise, and would only make the basis singular.
+            double Rise(Term term) => Math.Abs(term.Coefficient) * units[term.Variable.Index];
+            double divisor = cut.Slopes.Select(term => Rise(term) / 100).Append(costUnit).Max();
+            Term[] slopes = [.. cut.Slopes.Where(term => Rise(term) > 1e-6 * divisor)];
             LinearExpression left = Scaled(slopes, -1 / divisor).Add(new Variable(units.Length + part), costUnit / divisor);
-            planes.Add(new Plane(planes.Count, left, (cut.Cost - slopes.Sum(term => term.Coefficient * point[term.Variable.Index])) / divisor) { LastTight = solves });
+            planes.Add(new Plane(left, (cut.Cost - slopes.Sum(term => term.Coefficient * point[term.Variable.Index])) / divisor) { LastTight = evaluations });
             Enter(planes[^1]);
         }
     }
@@ -85,11 +81,6 @@ internal sealed class CutMaster : IDisposable
     /// <summary>The cheapest point by the cuts so far, within a box if one is given. Without one, its cost is a lower bound.</summary>
     public Solution Solve(Func<int, (double Lower, double Upper)>? box, CancellationToken cancellation)
     {
-        if (++solves % 5 == 0 && planes.Exists(plane => plane.IsIn && solves - plane.LastTight > Patience))
-        {
-            SetSlackCutsAside();
-        }
-
         for (int j = 0; j < units.Length; j++)
         {
             var (least, most) = (fixedAt[j] ?? own.Columns[j].Lower, fixedAt[j] ?? own.Columns[j].Upper);
@@ -97,12 +88,55 @@ internal sealed class CutMaster : IDisposable
             model.SetBounds(new Variable(j), Math.Clamp(lower, least, most) / units[j], Math.Clamp(upper, least, most) / units[j]);
         }
 
-        return Settled(() => solver.Solve(cancellation));
+        Solution solution;
+        do
+        {
+            solution = solver.Solve(cancellation);
+        }
+        while (RecallBrokenCuts(solution));
+
+        return solution.Status != SolveStatus.Optimal ? solution : solution with
+        {
+            Objective = solution.Objective * costUnit,
+            Values = [.. units.Select((unit, j) => unit * solution.Values[j])],
+            Duals = [.. solution.Duals.Take(own.Rows.Length).Select(dual => dual * costUnit)],
+            ReducedCosts = [],
+        };
     }
 
-    /// <summary>The cheapest point with whole integer columns, whatever they have been fixed to.</summary>
-    public Solution Choose(double gap, CancellationToken cancellation) => Settled(() =>
-        ISolver.SolveOnce(model.Copy((_, j) => frame.Columns[j]), new SolverOptions { Gap = gap }, cancellation));
+    /// <summary>
+    /// The cheapest point with whole integer columns, by best-first branching on the warm LP. Once nothing can be
+    /// under <paramref name="enough"/>, it gives only that bound. The columns are left fixed at the point.
+    /// </summary>
+    public Solution Choose(double enough, CancellationToken cancellation)
+    {
+        var open = new PriorityQueue<(double?[] Fixed, Solution Relaxed), double>();
+        void Try(double?[] node)
+        {
+            node.CopyTo(fixedAt, 0);
+            if (Solve(null, cancellation) is { Status: not SolveStatus.Infeasible } relaxed)
+            {
+                open.Enqueue((node, relaxed), relaxed.Status == SolveStatus.Optimal ? relaxed.Objective : throw new SolverException("The master has no bound."));
+            }
+        }
+
+        Try(new double?[fixedAt.Length]);
+        int[] integers = [.. Enumerable.Range(0, fixedAt.Length).Where(j => own.Columns[j].IsInteger)];
+        while (open.Count < MostNodes && open.TryDequeue(out var node, out double bound))
+        {
+            double Split(int j) => node.Fixed[j] is null ? Math.Min(node.Relaxed.Values[j], 1 - node.Relaxed.Values[j]) : 0;
+            int branch = integers.MaxBy(j => Split(j) > 1e-9 ? Split(j) * (costUnit + Math.Abs(own.Columns[j].Cost)) : 0);
+            if (bound >= enough || Split(branch) <= 1e-9)
+            {
+                Array.ForEach(integers, j => fixedAt[j] = Math.Round(node.Relaxed.Values[j]) + 0.0);
+                return node.Relaxed;
+            }
+
+            Array.ForEach([0.0, 1], value => Try([.. node.Fixed.Select((old, j) => j == branch ? value : old)]));
+        }
+
+        throw new SolverException("The master has no whole choice, or too many to try.");
+    }
 
     public void Dispose() => solver.Dispose();
 
@@ -112,24 +146,8 @@ internal sealed class CutMaster : IDisposable
     private void Enter(Plane plane)
     {
         plane.IsIn = true;
-        model.AddAtLeast(Invariant($"cut.{plane.Number}"), plane.Left, plane.Right);
-    }
-
-    private Solution Settled(Func<Solution> solve)
-    {
-        Solution solution;
-        do
-        {
-            solution = solve();
-        }
-        while (RecallBrokenCuts(solution));
-
-        return solution.Status != SolveStatus.Optimal ? solution : solution with
-        {
-            Objective = solution.Objective * costUnit,
-            Values = [.. units.Select((unit, j) => unit * solution.Values[j])],
-            Duals = [.. solution.Duals.Take(own.Rows.Length).Select(dual => dual * costUnit)],
-        };
+        entered.Add(plane);
+        model.AddAtLeast("cut", plane.Left, plane.Right);
     }
 
     private bool RecallBrokenCuts(Solution solution)
@@ -137,8 +155,8 @@ internal sealed class CutMaster : IDisposable
         int before = model.Rows.Length;
         foreach (Plane plane in planes)
         {
-            double slack = solution.Status == SolveStatus.Optimal ? solution[plane.Left] - plane.Right : double.NegativeInfinity;
-            plane.LastTight = slack < 1e-4 ? solves : plane.LastTight;
+            double slack = solution.Status == SolveStatus.Optimal ? solution[plane.Left] - plane.Right : solution.Status == SolveStatus.Unbounded ? -1 : 1;
+            plane.LastTight = slack < 1e-4 ? evaluations : plane.LastTight;
             if (slack < -1e-6 && !plane.IsIn)
             {
                 Enter(plane);
@@ -150,15 +168,13 @@ internal sealed class CutMaster : IDisposable
 
     private void SetSlackCutsAside()
     {
-        Basis basis = solver.SaveBasis()!;
-        solver.Dispose();
-        solver = new HighsSolver(model = frame.WithoutIntegers(), new SolverOptions());
-        planes.ForEach(plane => plane.IsIn = false);
-        planes.FindAll(plane => solves - plane.LastTight <= Patience).ForEach(Enter);
-        solver.StartFrom(basis);
+        bool IsIdle(Plane plane) => evaluations - plane.LastTight > Patience;
+        solver.Remove([.. entered.Index().Where(plane => IsIdle(plane.Item)).Select(plane => own.Rows.Length + plane.Index)]);
+        entered.ForEach(plane => plane.IsIn = !IsIdle(plane));
+        entered.RemoveAll(IsIdle);
     }
 
-    private sealed record Plane(int Number, LinearExpression Left, double Right)
+    private sealed record Plane(LinearExpression Left, double Right)
     {
         public bool IsIn { get; set; }
 

@@ -1,7 +1,7 @@
 namespace FuturES.Optimization.Decomposition;
 
 /// <summary>How a model comes apart: a few shared columns, and blocks that are independent LPs once those are fixed.</summary>
-/// <param name="BlockOf">For each column its block, counted from 0, or <see cref="Shared"/>. Integer columns must be shared.</param>
+/// <param name="BlockOf">For each column its block, counted from 0, or <see cref="Shared"/>. Integer columns must be shared, and yes or no.</param>
 /// <param name="IsElastic">Rows that can give way at a penalty, so that a block has a cost at any shared values.</param>
 /// <param name="Start">A guess for each shared column, and how far off it may be.</param>
 /// <param name="Penalty">A cost per unit of an elastic row that is likely to be above its dual. It is raised if it proves too low.</param>
@@ -18,4 +18,8 @@ internal sealed record Partition(ImmutableArray<int> BlockOf, Predicate<Row> IsE
 /// <param name="Cost">With any penalties.</param>
 /// <param name="Slopes">Its change with the master's columns.</param>
 /// <param name="Violation">The amount on which it pays a penalty.</param>
-internal sealed record Cut(double Cost, ImmutableArray<Term> Slopes, double Violation = 0);
+internal sealed record Cut(double Cost, ImmutableArray<Term> Slopes, double Violation = 0)
+{
+    /// <summary>False if lazy rows were still broken, so that the true cost is higher.</summary>
+    public bool IsComplete { get; init; } = true;
+}

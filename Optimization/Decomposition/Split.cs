@@ -39,23 +39,34 @@ internal sealed class Split : IDisposable
 
     public IEnumerable<double> Reaches => starts.Select(start => start.Reach);
 
-    /// <summary>Solves a block until it breaks none of its lazy rows. Null if it has no optimum.</summary>
-    public (Cut Cut, Solution Solution)? Solve(int block, ImmutableArray<double> point, double penalty, CancellationToken cancellation)
+    /// <summary>Solves a block until it breaks none of its lazy rows, or so many times. Null if it has no optimum.</summary>
+    public (Cut Cut, Solution Solution)? Solve(int block, ImmutableArray<double> point, double penalty, int passes, CancellationToken cancellation)
     {
         bool IsShared(Variable variable) => partition.BlockOf[variable.Index] == Partition.Shared;
         LazyRows? lazy = partition.Lazy?.Invoke(block);
-        while (true)
+        for (int pass = 1; ; pass++)
         {
             var result = Blocks[block].Solve(point, penalty, cancellation);
-            if (result is not var (_, solution) || lazy?.Invoke(variable => (IsShared(variable) ? point : solution.Values)[copies[variable.Index].Index]).ToList() is not { Count: > 0 } broken)
+            if (result is not var (cut, solution) || lazy is null)
             {
                 return result;
+            }
+
+            List<LinearExpression> broken = [.. lazy(variable => (IsShared(variable) ? point : solution.Values)[copies[variable.Index].Index])];
+            if (pass == 1)
+            {
+                Blocks[block].DropIdleRows(solution);
             }
 
             foreach (LinearExpression row in broken)
             {
                 var terms = row.Terms.ToLookup(term => IsShared(term.Variable), term => term with { Variable = copies[term.Variable.Index] });
                 Blocks[block].AddLazyRow(terms[false].Aggregate(new LinearExpression(), (sum, term) => sum.Add(term.Variable, term.Coefficient)), [.. terms[true]], -row.Constant);
+            }
+
+            if (broken.Count == 0 || pass == passes)
+            {
+                return (cut with { IsComplete = broken.Count == 0 }, solution);
             }
         }
     }

@@ -9,12 +9,15 @@ namespace FuturES.Optimization.Decomposition;
 internal sealed class TrustRegion(ImmutableArray<double> start, IEnumerable<double> reaches)
 {
     // Going only part of the way to the master's choice gives deeper cuts, and shorter warm solves.
-    private const double Stride = 0.4;
+    // The stride lengthens while the steps gain nearly what the cuts promise.
+    private const double LeastStride = 0.4;
     private const double Shrink = 0.7;
 
     private readonly double[] radii = [.. reaches];
     private readonly int[] pressed = new int[start.Length];
     private ImmutableArray<double> aim = start;
+    private double stride = LeastStride;
+    private double promised = double.PositiveInfinity;
 
     public ImmutableArray<double> Centre { get; private set; } = start;
 
@@ -24,11 +27,18 @@ internal sealed class TrustRegion(ImmutableArray<double> start, IEnumerable<doub
     public (double Lower, double Upper) Side(int j) => (Centre[j] - radii[j], Centre[j] + radii[j]);
 
     /// <summary>The next point to try.</summary>
-    public ImmutableArray<double> Towards(ImmutableArray<double> choice) => [.. Centre.Zip(aim = choice, (from, to) => from + (Stride * (to - from)))];
-
-    public void Learn(ImmutableArray<double> point, double cost)
+    public ImmutableArray<double> Towards(Solution choice)
     {
+        (aim, promised) = (choice.Values, stride * (Cost - choice.Objective));
+        return [.. Centre.Zip(aim, (from, to) => from + (stride * (to - from)))];
+    }
+
+    /// <summary>Takes in a point's cost, and what its cuts say that the centre costs at least. That is news if lazy rows have come in since.</summary>
+    public void Learn(ImmutableArray<double> point, double cost, double leastAtCentre)
+    {
+        Cost = Math.Max(Cost, leastAtCentre);
         bool isBetter = cost < Cost;
+        stride = double.IsFinite(promised) && Cost - cost >= 0.7 * promised ? Math.Min(1, 2 * stride) : LeastStride;
         for (int j = 0; j < radii.Length; j++)
         {
             int presses = Math.Abs(aim[j] - Centre[j]) >= 0.999 * radii[j] ? Math.Sign(aim[j] - Centre[j]) : 0;

@@ -66,6 +66,9 @@ internal static unsafe partial class HighsApi
         nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int nonZeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
 
     [LibraryImport(Library)]
+    public static partial int Highs_deleteRowsBySet(nint highs, int count, ReadOnlySpan<int> rows);
+
+    [LibraryImport(Library)]
     public static partial int Highs_changeColIntegrality(nint highs, int column, int integrality);
 
     [LibraryImport(Library)]

@@ -7,7 +7,7 @@ internal enum HighsTuning
 {
     Usual,
 
-    /// <summary>For one of many LPs that are solved again and again. Presolve would only keep a second copy.</summary>
+    /// <summary>For one of many LPs that are solved again and again. Presolve would only keep a second copy, and exact edge weights be worked out anew for each added row.</summary>
     SmallAndWarm,
 
     /// <summary>For a large LP whose optimum need not be a vertex.</summary>
@@ -23,8 +23,10 @@ internal sealed unsafe class HighsSolver : ISolver
     private readonly LinearModel model;
     private readonly List<LinearModel.Column> passedColumns = [];
     private readonly List<LinearModel.Constraint> passedRows = [];
+    private readonly (string Name, string Value)[] settings;
     private GCHandle<HighsSolver> self;
     private nint highs;
+    private bool isWarm;
     private CancellationToken cancellation;
 
     public HighsSolver(LinearModel model, SolverOptions options, HighsTuning tuning = HighsTuning.Usual)
@@ -38,14 +40,14 @@ internal sealed unsafe class HighsSolver : ISolver
         Check(Highs_setIntOptionValue(highs, "threads", 1));
         Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.Gap));
         Check(Highs_setDoubleOptionValue(highs, "time_limit", options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));
-        (string Name, string Value)[] settings = tuning switch
+        settings = tuning switch
         {
-            HighsTuning.SmallAndWarm => [("presolve", "off")],
+            HighsTuning.SmallAndWarm => [("presolve", "off"), ("simplex_dual_edge_weight_strategy", "1")],
             HighsTuning.InteriorPoint => [("solver", "ipm"), ("run_crossover", "choose")],
             HighsTuning.Proving => [.. ((string[])["rens", "rins", "root_reduced_cost", "feasibility_jump"]).Select(name => ($"mip_heuristic_run_{name}", "false")), ("mip_pscost_minreliable", "0"), ("mip_allow_restart", "false")],
             _ => [],
         };
-        Array.ForEach(settings, setting => Check(Highs_setStringOptionValue(highs, setting.Name, setting.Value)));
+        Apply(settings);
         Check(Highs_setCallback(highs, &OnInterrupt, GCHandle<HighsSolver>.ToIntPtr(self)));
         foreach (Callback type in Enum.GetValues<Callback>())
         {
@@ -66,12 +68,23 @@ internal sealed unsafe class HighsSolver : ISolver
 
         // The time limit would otherwise count earlier solves too.
         Check(Highs_zeroAllClocks(highs));
+
+        // A warm start that cycles would never end. Far more iterations than rows mean that it does.
+        Check(Highs_setIntOptionValue(highs, "simplex_iteration_limit", isWarm && !model.HasIntegers ? 1000 + (5 * model.Rows.Length) : int.MaxValue));
+        var sw = System.Diagnostics.Stopwatch.StartNew(); // DEBUG
         int outcome = Highs_run(highs);
-        if (!Enum.IsDefined(Status()) && !cancellation.IsCancellationRequested)
+        if (sw.Elapsed.TotalSeconds > 0.5 || !Enum.IsDefined(Status())) { Console.Error.WriteLine($"SLOW {sw.Elapsed.TotalSeconds:F1} {model.Rows.Length}x{model.Columns.Length} {Iterations} {Status()}"); } // DEBUG
+        isWarm = true;
+
+        // A warm start skips presolve, and now and then stalls just short of the tolerances where a cold one does not.
+        foreach (string method in ((string[])["simplex", "ipm"]).TakeWhile(_ => !Enum.IsDefined(Status()) && !cancellation.IsCancellationRequested))
         {
-            // A warm start skips presolve, and now and then stalls just short of the tolerances where a cold one does not.
             Check(Highs_clearSolver(highs));
+            Check(Highs_setIntOptionValue(highs, "simplex_iteration_limit", int.MaxValue));
+            Apply([("presolve", "choose"), ("solver", model.HasIntegers ? "choose" : method)]);
             outcome = Highs_run(highs);
+            Apply([("solver", "choose"), .. settings]);
+            Console.Error.WriteLine($"RETRY {method} {Status()} {sw.Elapsed}"); // DEBUG
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -104,6 +117,20 @@ internal sealed unsafe class HighsSolver : ISolver
         // HiGHS mends a basis that does not quite fit, and starts cold from one that it refuses.
         _ = Highs_setBasis(
             highs, [.. passedColumns.Select(column => basis.Columns.GetValueOrDefault(column.Name, AtLowerBound))], [.. passedRows.Select(row => basis.Rows.GetValueOrDefault(row.Name, Basic))]);
+    }
+
+    /// <summary>Removes rows, in rising order, from the model and the solver. The later rows move up. If they are slack, the basis stays.</summary>
+    public void Remove(int[] rows)
+    {
+        if (rows.Length > 0)
+        {
+            PassColumns();
+            PassRows();
+            Check(Highs_deleteRowsBySet(highs, rows.Length, rows));
+            model.Remove(rows);
+            passedRows.Clear();
+            passedRows.AddRange(model.Rows);
+        }
     }
 
     /// <summary>Gives a MILP a solution to beat. HiGHS ignores one that does not fit.</summary>
@@ -241,6 +268,8 @@ internal sealed unsafe class HighsSolver : ISolver
     // HiGHS doubts an LP's optimum when its primal and dual objectives differ, as they do if large terms cancel to about zero.
     private ModelStatus Status() => Highs_getModelStatus(highs) is var status && (int)status == UnknownStatus && !model.HasIntegers
         && IntInfo("primal_solution_status") == FeasibleSolution && IntInfo("dual_solution_status") == FeasibleSolution && IntInfo("basis_validity") == 1 ? ModelStatus.Optimal : status;
+
+    private void Apply((string Name, string Value)[] changes) => Array.ForEach(changes, change => Check(Highs_setStringOptionValue(highs, change.Name, change.Value)));
 
     private int IntInfo(string name)
     {

@@ -1,9 +1,10 @@
 extends: case3.yaml
 name: Aysén 3, in brief
-description: Case 3 on four days of six steps, in a wet and a dry year. For trying things out.
+description: Case 3 on four days of four steps, in a wet and a dry year. For trying things out.
 
 gap: 0.0005
-time: {step_minutes: 240}
+method: decomposed
+time: {step_minutes: 360}
 typical_days:
   January: {weight: 90}
   April: {weight: 92}

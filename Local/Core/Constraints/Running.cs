@@ -28,39 +28,32 @@ internal static class Running
         }
 
         // A store is charged for what it delivers only.
-        Array.ForEach(asset.Storage is null ? variables.Activity : variables.Activity[..1], activity => Charge(model, asset, activity));
-        if (asset.Blend is var (bus, share))
+        UnitCosts costs = model.Scenario.Costs(asset);
+        foreach (Variable[] activity in asset.Storage is null ? variables.Activity : variables.Activity[..1])
         {
-            variables.BlendMw = Blend(model, variables, bus, share);
+            Variable[] onFuel = asset.Blend is var (bus, share) ? Blend(model, variables, bus, share) : activity;
+            model.AddCost(asset.Name, CostKind.Variable, activity, _ => costs.VariablePerMwh);
+            model.AddCost(asset.Name, CostKind.Fuel, onFuel, _ => costs.FuelPerMwh);
+            foreach (var (pollutant, signal, mw) in asset.Emissions.Select(each => (each.Pollutant, each.TPerMwh, activity)).Prepend((Pollutant.Co2, new Signal(costs.Co2TPerMwh), onFuel)))
+            {
+                model.AddEmissions(pollutant, mw, step => timeline.At(signal, step));
+                model.AddCost(asset.Name, CostKind.Carbon, mw, step => pollutant == Pollutant.Co2 ? model.Scenario.CarbonTaxPerT * timeline.At(signal, step) : 0);
+            }
         }
     }
 
-    // Carvallo et al., equations B.32–B.35: each MWh of the blend saves one of fuel, with its cost and its CO₂.
+    // Carvallo et al., equations B.32–B.35: activity = the part on fuel + η · blend, and η · blend ≤ share · activity.
     private static Variable[] Blend(LocalModel model, AssetVariables variables, Bus bus, double share)
     {
-        var (name, costs, efficiency) = (variables.Asset.Name, model.Scenario.Costs(variables.Asset), variables.Asset.Technology.Efficiency.At(model.Scenario.Year ?? 0));
-        Variable[] mw = model.PerStep($"blend({name})");
-        model.Flows.Add(new FlowTerm(bus, name, "blend", mw, _ => -1));
-        model.AddCost(name, CostKind.Fuel, mw, _ => -efficiency * costs.FuelPerMwh);
-        model.AddCost(name, CostKind.Carbon, mw, _ => -efficiency * costs.CarbonPerMwh);
-        model.AddEmissions(Pollutant.Co2, mw, _ => -efficiency * costs.Co2TPerMwh);
-        foreach (int step in model.Timeline.All)
+        var (name, efficiency) = (variables.Asset.Name, variables.Asset.Technology.Efficiency.At(model.Scenario.Year ?? 0));
+        var (blend, onFuel) = (variables.BlendMw = model.PerStep($"blend({name})"), model.PerStep($"on_fuel({name})"));
+        model.Flows.Add(new FlowTerm(bus, name, "blend", blend, _ => -1));
+        foreach (var (step, activity) in variables.Activity[0].Index())
         {
-            model.Lp.AddAtMost(Invariant($"blend_share({name}).{step}"), LinearExpression.Of(mw[step]).Add(variables.Activity[0][step], -share / efficiency), 0);
+            model.Lp.AddEqual(Invariant($"mixture({name}).{step}"), LinearExpression.Of(onFuel[step]).Add(blend[step], efficiency).Add(activity, -1), 0);
+            model.Lp.AddAtMost(Invariant($"blend_share({name}).{step}"), LinearExpression.Of(blend[step], efficiency).Add(activity, -share), 0);
         }
 
-        return mw;
-    }
-
-    private static void Charge(LocalModel model, Asset asset, Variable[] activity)
-    {
-        UnitCosts costs = model.Scenario.Costs(asset);
-        model.AddCost(asset.Name, CostKind.Variable, activity, _ => costs.VariablePerMwh);
-        model.AddCost(asset.Name, CostKind.Fuel, activity, _ => costs.FuelPerMwh);
-        foreach (var (pollutant, signal) in asset.Emissions.Prepend((Pollutant.Co2, new Signal(costs.Co2TPerMwh))))
-        {
-            model.AddEmissions(pollutant, activity, step => model.Timeline.At(signal, step));
-            model.AddCost(asset.Name, CostKind.Carbon, activity, step => pollutant == Pollutant.Co2 ? model.Scenario.CarbonTaxPerT * model.Timeline.At(signal, step) : 0);
-        }
+        return onFuel;
     }
 }
