@@ -24,16 +24,18 @@ internal static class WholeCommands
         ("neighbourhood", 3, ["run", "adelaide/scenario6", "--gap", "0.001"]),
         ("neighbourhood", 1, ["run", "adelaide/two-pools", "--gap", "0.02"]),
         ("neighbourhood", 1, ["run", "adelaide/twenty-houses", "--gap", "0.01"]),
+        ("multi-microgrid", 3, ["run", "aysen/quick"]),
+        .. Enumerable.Range(0, 6).Select(number => ("multi-microgrid", 1, new[] { "run", Invariant($"aysen/case{number}") })),
         ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "1"]),
         ("sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "2"]),
         ("long-sweep", 1, ["sweep", "chile/learning-rates", "--jobs", "2", "--set", "design.samples=2000"]),
     ];
 
-    /// <summary>Measures the named commands, or all of them.</summary>
+    /// <summary>Measures the named groups or examples, or all of them.</summary>
     public static void Measure(string[] names)
     {
         Console.WriteLine("| Command | Median (s) | Slowest (s) | Peak memory (MB) |\n|---|---|---|---|");
-        foreach (var (_, repeats, arguments) in Commands.Where((command, index) => index == 0 || names.Length == 0 || names.Contains(command.Name)))
+        foreach (var (_, repeats, arguments) in Commands.Where((command, index) => index == 0 || names.Length == 0 || names.Contains(command.Name) || names.Intersect(command.Arguments).Any()))
         {
             var runs = Enumerable.Range(0, repeats).Select(_ => Once(arguments)).OrderBy(run => run.Seconds).ToList();
             Console.WriteLine(Invariant($"| `futures {string.Join(' ', arguments)}` | {runs[repeats / 2].Seconds:0.00} | {runs[^1].Seconds:0.00} | {runs.Max(run => run.PeakBytes) / 1e6:0} |"));
@@ -42,7 +44,10 @@ internal static class WholeCommands
 
     private static (double Seconds, long PeakBytes) Once(string[] arguments)
     {
+        // With FUTURES_BENCHMARK_RESULTS set, the results of plain runs are kept there.
+        string? kept = Environment.GetEnvironmentVariable("FUTURES_BENCHMARK_RESULTS");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("futures-benchmark-");
+        arguments = kept is not null && arguments is ["run", string example] ? [.. arguments, "--out", Path.Combine(kept, example)] : arguments;
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "FuturES.Cli.dll"), .. arguments])
         {

@@ -1,3 +1,4 @@
+using FuturES.Local.Core.Constraints;
 using FuturES.Optimization;
 using FuturES.Optimization.Decomposition;
 
@@ -56,6 +57,8 @@ internal static class TimeBlocks
             [.. blockOf], model.BalanceRows.ContainsKey, variable => start.GetValueOrDefault(variable, (0, double.PositiveInfinity)), pricePerMwh * timeline.All.Max(timeline.HoursPerYear), turnover)
         {
             Lazy = model.Ac is { } lines ? block => lines.In(stepsOfBlock[block]) : null,
+            Unwanted = solution => model.Assets.Where(each => !each.Asset.MayRunBothWays)
+                .SelectMany(each => OneWayAtATime.BrokenSteps(each, solution).Select(step => each.Activity.Select(way => way[step]).MinBy(mw => solution[mw]))),
         };
     }
 

@@ -30,10 +30,10 @@ internal sealed class Benders
     private readonly Action<Progress> report;
     private readonly CancellationToken cancellation;
     private Solution best = new(SolveStatus.TimeLimit) { Objective = double.PositiveInfinity };
+    private ImmutableArray<double> bestPoint;
     private double bound = double.NegativeInfinity;
     private double penalty;
     private int rounds;
-    private double tb; // DEBUG
 
     private Benders(Split split, CutMaster master, Partition partition, SolverOptions options, Action<Progress> report, CancellationToken cancellation) =>
         (this.split, this.master, this.partition, this.options, this.report, this.cancellation, penalty) = (split, master, partition, options, report, cancellation, partition.Penalty);
@@ -59,9 +59,8 @@ internal sealed class Benders
         {
             return new Benders(split, master, partition, options, report, cancellation).Run();
         }
-        catch (SolverException e) // DEBUGX
+        catch (SolverException)
         {
-            Console.Error.WriteLine(e); // DEBUG
             return null;
         }
     }
@@ -80,18 +79,41 @@ internal sealed class Benders
         {
             Solution choice = master.Choose(double.IsFinite(best.Objective) ? best.Objective - Allowance(best.Objective) : best.Objective, cancellation);
             bound = Math.Max(bound, choice.Objective);
-            Console.Error.WriteLine($"CHOICE {master.Choice} {bound:G6} {best.Objective:G6} t={clock.Elapsed.TotalSeconds:F0} r={rounds}"); // DEBUG
             if (!IsWithin(best.Objective, bound))
             {
                 Search(tried.Add((master.Choice, penalty)) ? choice.Values : throw Stuck(), isRelaxed: false);
             }
         }
 
-        return best with
+        SolveStatus status = IsWithin(best.Objective, bound) ? SolveStatus.Optimal : IsOutOfTime ? SolveStatus.TimeLimit : throw Stuck();
+        if (status == SolveStatus.Optimal)
         {
-            Status = IsWithin(best.Objective, bound) ? SolveStatus.Optimal : IsOutOfTime ? SolveStatus.TimeLimit : throw Stuck(),
-            Gap = best.Objective > bound ? (best.Objective - bound) / Math.Abs(best.Objective) : 0,
-        };
+            Tidy();
+        }
+
+        return best with { Status = status, Gap = best.Objective > bound ? (best.Objective - bound) / Math.Abs(best.Objective) : 0 };
+    }
+
+    // A block does whatever it takes to meet shared values that are slightly off. Moving those a little is nearly free.
+    private void Tidy()
+    {
+        Solution untidy = best;
+        master.Fix(bestPoint);
+        try
+        {
+            for (int attempt = 0; attempt < 10 && IsWithin(best.Objective, bound) && partition.Unwanted(best).ToList() is { Count: > 0 } unwanted; attempt++)
+            {
+                unwanted.ForEach(split.Forbid);
+                best = best with { Objective = double.PositiveInfinity };
+                Repair(bestPoint);
+            }
+        }
+        catch (SolverException)
+        {
+            best = untidy;
+        }
+
+        best = IsWithin(best.Objective, bound) ? best : untidy;
     }
 
     // The cheapest point with the master's integer columns as they stand.
@@ -154,7 +176,6 @@ internal sealed class Benders
                 }
             }
 
-            Console.Error.WriteLine($"{rounds} t={clock.Elapsed.TotalSeconds:F1} c={master.OwnCost(point) + cuts.Sum(cut => cut.Cost):G6} ctr={region.Cost:G6} next={next.Objective:G6} b={bound:G6} best={best.Objective:G6} pen={penalty:G2} viol={cuts.Sum(c => c.Violation):G2} rel={isRelaxed} blk={tb:F1}"); // DEBUG
             report(new Progress(rounds, Math.Min(best.Objective, region.Cost), bound));
             point = rounds < MostRounds && region.Cost > -1e6 * partition.TypicalCost ? region.Towards(next) : throw Stuck();
         }
@@ -168,7 +189,7 @@ internal sealed class Benders
     {
         LinearModel allowed = master.Own();
         double steep = 1000 * penalty;
-        for (int attempt = 0; attempt < 20 && Array.FindAll(Evaluate(point, steep, counts: true), cut => cut.Violation > 0) is { Length: > 0 } broken; attempt++)
+        for (int attempt = 0; attempt < 20 && Array.FindAll(Evaluate(point, steep, counts: true, MostPasses), cut => cut.Violation > 0) is { Length: > 0 } broken; attempt++)
         {
             foreach (Cut cut in broken)
             {
@@ -186,18 +207,17 @@ internal sealed class Benders
         }
     }
 
-    private Cut[] Evaluate(ImmutableArray<double> point, double price, bool counts)
+    private Cut[] Evaluate(ImmutableArray<double> point, double price, bool counts, int passes = 1)
     {
         rounds++;
         var results = new (Cut Cut, Solution Solution)?[split.Blocks.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-        tb -= clock.Elapsed.TotalSeconds; // DEBUG
-        Parallel.For(0, results.Length, parallel, k => results[k] = split.Solve(k, point, price, price == penalty ? 1 : MostPasses, cancellation));
-        tb += clock.Elapsed.TotalSeconds; // DEBUG
+        Parallel.For(0, results.Length, parallel, k => results[k] = split.Solve(k, point, price, passes, cancellation));
         Cut[] cuts = Array.ConvertAll(results, result => result?.Cut ?? throw Stuck());
         double cost = master.OwnCost(point) + cuts.Sum(cut => cut.Cost);
         if (counts && cost < best.Objective && cuts.All(cut => cut is { Violation: 0, IsComplete: true }))
         {
+            bestPoint = point;
             best = best with { Objective = cost, Values = split.Values(point, results.Select(result => result!.Value.Solution)) };
         }
 

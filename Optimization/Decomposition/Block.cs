@@ -61,6 +61,8 @@ internal sealed class Block(LinearModel lp) : IDisposable
         }
     }
 
+    public void Forbid(Variable variable) => ownBounds[variable.Index] = (0, 0);
+
     public void AddLazyRow(LinearExpression own, Term[] shared, double upper)
     {
         lp.AddAtMost("lazy", own, upper);

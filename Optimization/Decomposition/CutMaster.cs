@@ -60,6 +60,9 @@ internal sealed class CutMaster : IDisposable
     /// <summary>A copy of its own columns and rows, with the integer columns as they stand: relaxed, or fixed.</summary>
     public LinearModel Own() => own.Copy((column, j) => column with { Lower = fixedAt[j] ?? column.Lower, Upper = fixedAt[j] ?? column.Upper, IsInteger = false });
 
+    /// <summary>Fixes the integer columns at a point's values.</summary>
+    public void Fix(ImmutableArray<double> point) => point.Select((value, j) => own.Columns[j].IsInteger ? Math.Round(value) + 0.0 : (double?)null).ToList().CopyTo(fixedAt);
+
     /// <summary>For each part, θ ≥ cost + slopes · (x − point).</summary>
     public void Add(ImmutableArray<double> point, IEnumerable<Cut> cuts)
     {
@@ -128,7 +131,7 @@ internal sealed class CutMaster : IDisposable
             int branch = integers.MaxBy(j => Split(j) > 1e-9 ? Split(j) * (costUnit + Math.Abs(own.Columns[j].Cost)) : 0);
             if (bound >= enough || Split(branch) <= 1e-9)
             {
-                Array.ForEach(integers, j => fixedAt[j] = Math.Round(node.Relaxed.Values[j]) + 0.0);
+                Fix(node.Relaxed.Values);
                 return node.Relaxed;
             }
 

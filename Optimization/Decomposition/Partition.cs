@@ -12,6 +12,9 @@ internal sealed record Partition(ImmutableArray<int> BlockOf, Predicate<Row> IsE
 
     /// <summary>For each block, the rows that enter only when they are broken. Zero in all its own columns must meet them.</summary>
     public Func<int, LazyRows>? Lazy { get; init; }
+
+    /// <summary>Columns of the blocks that had better be zero in a solution. They are made so if the gap allows.</summary>
+    public Func<Solution, IEnumerable<Variable>> Unwanted { get; init; } = _ => [];
 }
 
 /// <summary>A part's cost at some point, and a plane through it that is nowhere above it.</summary>

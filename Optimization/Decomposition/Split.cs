@@ -71,6 +71,9 @@ internal sealed class Split : IDisposable
         }
     }
 
+    /// <summary>Holds a column of the whole model at zero in its block.</summary>
+    public void Forbid(Variable variable) => Blocks[partition.BlockOf[variable.Index]].Forbid(copies[variable.Index]);
+
     /// <summary>The values of the whole model's columns.</summary>
     public ImmutableArray<double> Values(ImmutableArray<double> point, IEnumerable<Solution> blocks)
     {

@@ -71,9 +71,7 @@ internal sealed unsafe class HighsSolver : ISolver
 
         // A warm start that cycles would never end. Far more iterations than rows mean that it does.
         Check(Highs_setIntOptionValue(highs, "simplex_iteration_limit", isWarm && !model.HasIntegers ? 1000 + (5 * model.Rows.Length) : int.MaxValue));
-        var sw = System.Diagnostics.Stopwatch.StartNew(); // DEBUG
         int outcome = Highs_run(highs);
-        if (sw.Elapsed.TotalSeconds > 0.5 || !Enum.IsDefined(Status())) { Console.Error.WriteLine($"SLOW {sw.Elapsed.TotalSeconds:F1} {model.Rows.Length}x{model.Columns.Length} {Iterations} {Status()}"); } // DEBUG
         isWarm = true;
 
         // A warm start skips presolve, and now and then stalls just short of the tolerances where a cold one does not.
@@ -84,7 +82,6 @@ internal sealed unsafe class HighsSolver : ISolver
             Apply([("presolve", "choose"), ("solver", model.HasIntegers ? "choose" : method)]);
             outcome = Highs_run(highs);
             Apply([("solver", "choose"), .. settings]);
-            Console.Error.WriteLine($"RETRY {method} {Status()} {sw.Elapsed}"); // DEBUG
         }
 
         cancellation.ThrowIfCancellationRequested();

@@ -1,6 +1,7 @@
 using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local;
+using FuturES.Reporting.Html;
 
 namespace FuturES.Reporting.Local;
 
@@ -29,7 +30,7 @@ internal sealed class Digest
         // What passes between carriers or sites that are now one cancels out, but for its losses.
         bool IsPassing(Flow flow) => flow.Mode is Flow.Send or Flow.Receive || flow.Mode.StartsWith(Flow.Feed, StringComparison.Ordinal) || (IsMerged && flow.Mode is "forward" or "back" or Flow.Line or Flow.LineLoss);
         Flows = [.. energy
-            .GroupBy(flow => (Bus: new Bus(IsMerged ? "" : flow.Bus.Node, EndUse(flow.Bus.Carrier)), Name: IsPassing(flow) ? "transfers" : NameOf(flow.Component), Mode: IsPassing(flow) ? Losses : flow.Mode))
+            .GroupBy(flow => (Bus: new Bus(IsMerged ? "" : flow.Bus.Node, EndUse(flow.Bus.Carrier)), Name: IsPassing(flow) ? "transfers" : flow.Mode == Flow.Unserved && IsMerged ? "demand" : NameOf(flow.Component), Mode: IsPassing(flow) ? Losses : flow.Mode))
             .Select(same => new Flow(same.Key.Bus, same.Key.Name, same.Key.Mode, [.. result.Timeline.All.Select(step => Math.Round(same.Sum(flow => flow.Mw[step]), 10))]))];
     }
 
@@ -39,6 +40,10 @@ internal sealed class Digest
 
     /// <summary>The first few, as more would make the page too heavy.</summary>
     public IEnumerable<IGrouping<Bus, Flow>> Buses => Flows.GroupBy(flow => flow.Bus).Where(bus => bus.Any(flow => flow.Mw.Any(mw => mw != 0))).Take(MostBuses);
+
+    public static string Label(Flow flow) => flow.Mode switch { "run" => flow.Component, Flow.Unserved => "Unserved", Flow.Dump => "Dumped", _ => $"{flow.Component} ({flow.Mode})" };
+
+    public static string Color(Flow flow, Palette colors) => flow.Mode switch { Flow.Unserved => Palette.Alarm, Flow.Dump => Palette.Neutral, _ => colors.ByName.GetValueOrDefault(flow.Component, Palette.Neutral) };
 
     public string NameOf(string component) => types.GetValueOrDefault(component, component);
 

@@ -34,14 +34,18 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
         {
             Headlines = [.. headlines.Where(result.Metrics.ContainsKey).Select(metric => MetricNames.Headline(result, metric))
                 .Select((headline, index) => index == 0 ? headline with { Label = "Total cost a year" } : headline)],
-            Overview = [.. new[] { SizeTable(), CapTable(), ReplayTable() }.Where(table => !table.Rows.IsEmpty)],
-            Sections =
+            Overview = [.. new[] { SizeTable(), CapReport.Table(result), ReplayTable() }.Where(table => !table.Rows.IsEmpty)],
+            Sections = [.. ((Section[])
             [
                 SiteMap.Of(result, scenario, colors),
-                new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, digest, colors)]),
+                new("Design and costs", [Sizes(), Costs(), EnergyFlows.Sankey(result, digest, colors)]) { Tables = [.. new[] { StreetTable() }.Where(table => !table.Rows.IsEmpty)] },
+                CapReport.Costs(result),
+                OutcomeReport.Scenarios(result, digest, colors),
                 new("Operation", [.. digest.Buses.Select(Balance), Levels(), .. result.Loadings.Where(each => !digest.IsMerged || each.Grid.CapacityMw is not null).Take(MostRows).Select(Loading)]),
+                OutcomeReport.Seasons(result),
+                GridReport.Of(result, scenario),
                 new("At the data's finest step", result.Replay is { } replay ? [Replayed(replay)] : []),
-            ],
+            ]).Where(section => !section.Charts.IsEmpty)],
         };
     }
 
@@ -82,11 +86,10 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
         { IsWide = true, Note = "The design was sized on means, which hide the peaks. Here it is run again by a controller that follows the planned store levels." };
     }
 
-    private TextTable CapTable() => new(
-        "Emission caps",
-        ["Pollutant", "Emitted (t)", "Cap (t)", $"Shadow price ({scenario.Currency}/t)"],
-        [.. result.Emissions.Where(item => item.CapT is not null).Select(item => ImmutableArray.Create(
-            MetricNames.Label($"{Accounts.Name(item.Pollutant)}_t"), Figures.Rounded(item.T), Figures.Rounded(item.CapT), Figures.Rounded(item.ShadowPricePerT)))]);
+    private TextTable StreetTable() => new(
+        "Networks along the streets",
+        ["Group", "Capacity", "Length (km)"],
+        [.. result.Groups.Where(each => each.Km > 0).Select(each => ImmutableArray.Create(each.Group.Name, Figures.Sized(each.CapacityMw, "MW"), Figures.Rounded(each.Km)))]);
 
     private Chart Sizes() => Chart.Ranking(
         "Sizes",
@@ -112,11 +115,7 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
 
     private Chart Balance(IGrouping<Bus, Flow> bus)
     {
-        Trace Area(Flow flow) => new(
-            flow.Mode switch { "run" => flow.Component, Flow.Unserved => "Unserved", Flow.Dump => "Dumped", _ => $"{flow.Component} ({flow.Mode})" },
-            flow.Mode switch { Flow.Unserved => Palette.Alarm, Flow.Dump => Palette.Neutral, _ => colors.ByName.GetValueOrDefault(flow.Component, Palette.Neutral) },
-            Mark.Area,
-            power.Of(flow.Mw));
+        Trace Area(Flow flow) => new(Digest.Label(flow), Digest.Color(flow, colors), Mark.Area, power.Of(flow.Mw));
         double[] demand = [.. timeline.All.Select(step => -bus.Where(flow => flow.Mode == Flow.Demand).Sum(flow => flow.Mw[step]))];
         return Over(
             $"Supply and use of {digest.Label(bus.Key)}{(digest.IsMerged ? ", all sites together" : "")}",
@@ -131,7 +130,7 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
     private Chart Levels() => Over(
         "Store levels",
         "Filling level (%)",
-        [.. result.Operations.Zip(result.Sizes).Where(pair => pair.First.Asset.Storage is not null && pair.Second.Capacity > 0).Select(pair => new Trace(
+        [.. result.Operations.Zip(result.Sizes).Where(pair => pair.First is { Asset.Storage: not null, Days.IsEmpty: true } && pair.Second.Capacity > 0).Select(pair => new Trace(
             pair.Second.Name, colors[pair.Second.Name], Mark.Line, pair.First.LevelMwh.Select(mwh => 100 * mwh / (pair.Second.Capacity * pair.First.Asset.Storage!.MwhPerSize))))]);
 
     private Chart Loading((Connection Grid, ImmutableArray<double> Mw) loading)
@@ -149,17 +148,5 @@ internal sealed class LocalReport(LocalResult result, LocalScenario scenario, Pa
             ]);
     }
 
-    // Typical days stand end to end, with a button for each. A year in order has dates.
-    private Chart Over(string title, string valueTitle, ImmutableArray<Trace> traces)
-    {
-        double hours = timeline.Steps * timeline.StepHours;
-        bool isDated = timeline.Periods.Length == 1 && hours > 24;
-        var axis = new Axis(isDated ? "Date" : timeline.Periods.Length == 1 ? "Hour of the day (h)" : "The typical days, end to end (h)")
-        {
-            Values = [.. timeline.All.Select(step => step * timeline.StepHours)],
-            Start = isDated ? ModelCalendar.Start(hours) : null,
-        };
-        var days = timeline.Periods.Take(24).Select(period => (Invariant($"{period.Name} (× {period.Weight:0.#})"), period.Start * timeline.StepHours, (period.Start + period.Steps - 1) * timeline.StepHours));
-        return new Chart(title, axis, new Axis(valueTitle), traces) { Views = timeline.Periods.Length == 1 ? [] : [("All days", 0, hours - timeline.StepHours), .. days] };
-    }
+    private Chart Over(string title, string valueTitle, ImmutableArray<Trace> traces) => TimeCharts.Over(timeline, title, valueTitle, traces);
 }

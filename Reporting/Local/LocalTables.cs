@@ -55,7 +55,8 @@ internal static class LocalTables
             ("emitted_t", item => item.T),
             ("cap_t", item => item.CapT),
             ("shadow_price_per_t", item => item.ShadowPricePerT));
-        yield return ResultTable.Of("periods", timeline.Periods, ("period", period => period.Name), ("weight", period => period.Weight), ("hours", period => period.Steps * timeline.StepHours));
+        yield return ResultTable.Of("periods", timeline.Periods, ("period", period => period.Name), ("weight", period => period.Weight), ("hours", period => period.Steps * timeline.StepHours),
+            ("scenario", period => period.Outcome.Name), ("times", period => period.Times));
         yield return BySteps("period_series", timeline.Series, ("series", (series, _) => series.Key), ("value", (series, step) => series.Value[step]));
         var scenario = (LocalScenario)result.Scenario;
         if (!scenario.Networks.IsEmpty)
@@ -71,6 +72,40 @@ internal static class LocalTables
                 ("sent_mwh", pipe => pipe.SentMwh),
                 ("lost_mwh", pipe => pipe.LostMwh));
             yield return ResultTable.Of("pools", scenario.Places, ("site", place => place.Name), ("pool", place => result.Layout.PoolOfSite.GetValueOrDefault(place.Name)));
+        }
+
+        if (result.Grid is { } grid)
+        {
+            yield return ResultTable.Of(
+                "lines",
+                grid.Lines,
+                ("line", each => each.Line.Name),
+                ("from", each => each.Line.From),
+                ("to", each => each.Line.To),
+                ("circuits", each => each.Circuits),
+                ("capacity_mva", each => each.CapacityMva),
+                ("peak_loading_share", each => each.PeakLoadingShare),
+                ("losses_mwh", each => timeline.PerYear(each.LossMw)));
+            yield return BySteps("voltages", grid.Voltages, ("node", (each, _) => each.Node), ("voltage_share", (each, step) => each.Values[step]));
+        }
+
+        if (!result.Groups.IsEmpty)
+        {
+            yield return ResultTable.Of("groups", result.Groups, ("node", each => each.Node), ("group", each => each.Group.Name), ("capacity_mw", each => each.CapacityMw), ("network_km", each => each.Km));
+        }
+
+        if (!result.Outcomes.IsEmpty)
+        {
+            yield return ResultTable.Of(
+                "scenarios",
+                result.Outcomes,
+                [
+                    ("scenario", each => each.Outcome.Name),
+                    ("probability", each => each.Outcome.Probability),
+                    ("operating_cost", each => each.OperatingCost),
+                    ("unserved_mwh", each => each.UnservedMwh),
+                    .. result.Emissions.Select(item => ($"{Accounts.Name(item.Pollutant)}_t", (Func<OutcomeTotals, Cell>)(each => each.EmittedT[(int)item.Pollutant]))),
+                ]);
         }
 
         if (result.Replay is { } replay)

@@ -36,6 +36,7 @@ internal sealed class DecompositionTests
         ["seed=6", "grids.grid={carrier: power, buy_price_per_mwh: 300, sell_price_per_mwh: 60, capacity_mw: 2}"],
         ["seed=7", "technologies.battery={potential_mw: 20, min_new_mw: 8}", "technologies.electrolyser={potential_mw: 20, lump_cost_per_year: 300000}"],
         ["seed=8", "technologies.battery.storage.start_level=1", "technologies.genset={existing_mw: 1, min_output_share: 0.2}"],
+        ["seed=10", "uncertainties={wind: {outcomes: {usual: {probability: 0.8}, calm: {probability: 0.2, factors: {wind: 0.7}}}}}", "technologies.genset.ramp_share_per_hour=0.1", "policies.emission_caps_t.co2=100"],
         ["seed=9", "clustering.days=10", "technologies.cavern.storage={seasonal: true, loss_per_hour: 0.0002}", "policies.emission_caps_t.co2=500"],
     ];
 

@@ -18,7 +18,11 @@ internal sealed partial class Checker
         double Gain(int t) => stepHours * ((-input[t] * store["charge_efficiency"].Or(1)) - (output[t] / store["discharge_efficiency"].Or(1)));
         if (store["seasonal"].Text == "true" && File.Exists(Path.Combine(folder, "seasonal_levels.csv")))
         {
-            Unroll(name, store, fullMwh, level, kept, Gain);
+            foreach (var periods in Rows("periods").GroupBy(row => row["scenario"]))
+            {
+                Unroll(name, store, [.. periods], fullMwh, level, kept, Gain);
+            }
+
             return;
         }
 
@@ -27,11 +31,11 @@ internal sealed partial class Checker
     }
 
     // Runs the typical days one after another through the year, step by step.
-    private void Unroll(string name, Keys store, double fullMwh, double[] level, double kept, Func<int, double> gain)
+    private void Unroll(string name, Keys store, List<Dictionary<string, string>> periods, double fullMwh, double[] level, double kept, Func<int, double> gain)
     {
-        string[] year = File.Exists(Path.Combine(folder, "days.csv")) ? [.. Rows("days").Select(row => row["period"])]
-            : [.. Rows("periods").SelectMany(row => Enumerable.Repeat(row["period"], (int)Math.Round(Csv.Number(row["weight"]))))];
-        var reported = Rows("seasonal_levels").FindAll(row => row["technology"] == name);
+        string[] year = File.Exists(Path.Combine(folder, "days.csv")) ? [.. Rows("days").Select(row => periods[0]["scenario"] is { Length: > 0 } outcome ? $"{outcome}: {row["period"]}" : row["period"])]
+            : [.. periods.SelectMany(row => Enumerable.Repeat(row["period"], (int)Math.Round(Csv.Number(row["times"]))))];
+        var reported = Rows("seasonal_levels").FindAll(row => row["technology"] == name && year.Contains(row["period"]));
         int opening = StepsOf(year[0])[0];
         double first = (level[opening] - gain(opening)) / kept;
         double mwh = first;

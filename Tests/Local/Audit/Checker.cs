@@ -44,7 +44,9 @@ internal sealed partial class Checker
         checker.Balances();
         checker.Each("demands", checker.Demand);
         checker.Each("grids", checker.Grid);
+        checker.Each("technologies", checker.Capability);
         checker.Each("technologies", checker.Technology);
+        checker.Each("groups", checker.Group);
         checker.scenario["links"].Each(checker.Link);
         checker.Each("technologies", checker.Combinations);
         checker.scenario["carriers"].Each(checker.Feeds);
@@ -52,6 +54,11 @@ internal sealed partial class Checker
         if (checker.scenario["microgrid"] is { Node: not null } microgrid)
         {
             checker.Pools(microgrid);
+        }
+
+        if (checker.scenario["power_flow"] is { Node: not null } network)
+        {
+            checker.Lines(network);
         }
 
         checker.Meters();
@@ -80,12 +87,15 @@ internal sealed partial class Checker
     private void Demand(string name, Keys demand)
     {
         double[] served = Take(NodeOf(demand), demand["carrier"].Text!, name, "demand");
-        double Mw(int t) => (Sites.FirstOrDefault(site => site.Site == demand.Site)?["demand_factor"].Or(1) ?? 1) * demand["demand_mw"].Or(1) * At(demand["series"], t, 1);
+        double scale = (Sites.FirstOrDefault(site => site.Site == demand.Site)?["demand_factor"].Or(1) ?? 1) * demand["demand_mw"].Or(1);
+        double Mw(int t) => scale * At(demand["series"], t, 1);
         demanded.Add(((NodeOf(demand), demand["carrier"].Text!), name, served));
+        ReactiveDemand(name, demand, "demand", served);
         InEachStep($"demand of {name}", t => (Mw(t), -served[t], Mw(t)));
         if (demand["max_unserved_share"].Or(demand["lost_load_cost_per_mwh"].Text is null ? 0 : 1) is > 0 and double share)
         {
             double[] unserved = Take(NodeOf(demand), demand["carrier"].Text!, name, "unserved");
+            ReactiveDemand(name, demand, "unserved", unserved);
             InEachStep($"lost load of {name}", t => (0, unserved[t], Mw(t)));
             Within($"unserved share of {name}", (0, Yearly(t => unserved[t]), share * Yearly(Mw)));
             costs[(name, "lost_load")] = Yearly(t => unserved[t]) * demand["lost_load_cost_per_mwh"].Or(0);
@@ -100,6 +110,7 @@ internal sealed partial class Checker
         InEachStep($"trade with {name}", t => (0, Math.Min(bought[t], -sold[t]), 0));
         InEachStep($"loading of {name}", t => (0, loading[t] - bought[t] - sold[t] - At(grid["other_load_mw"], t, 0), 0), loading.Max(Math.Abs));
         InEachStep($"limit of {name}", t => (-limit * grid["reverse_share"].Or(1), loading[t], limit));
+        _ = IsOnLines(NodeOf(grid), grid["carrier"].Text) ? Take(NodeOf(grid), Reactive, name, "reactive") : null;
         costs[(name, "purchases")] = Yearly(t => bought[t] * At(grid["buy_price_per_mwh"], t, 0));
         costs[(name, "sales")] = Yearly(t => sold[t] * At(grid["sell_price_per_mwh"], t, 0));
         double co2 = Yearly(t => bought[t] * At(grid["co2_t_per_mwh"], t, 0));
@@ -126,7 +137,7 @@ internal sealed partial class Checker
                 : (isOn[t] * size * keys["commitment"]["min_output_share"].Or(0), isOn[t] is 0 or 1 ? activity[t] : double.NaN, isOn[t] * Most(t)));
             costs[(name, "no_load")] = Yearly(t => isOn[t] == 1 ? size : 0) * keys["commitment"]["no_load_cost_per_mw_hour"].Or(0);
             var ratios = new List<(string Carrier, Func<int, double> Ratio)>();
-            keys["inputs"].Each((carrier, ratio) => ratios.Add((carrier, t => -At(ratio, t, 0))));
+            keys["inputs"].Each((carrier, ratio) => ratios.Add((carrier, t => -At(ratio, t, 0) / Cop(keys["cop"], t))));
             keys["outputs"].Each((carrier, ratio) => ratios.Add((carrier, t => At(ratio, t, 0))));
             foreach (var (carrier, ratio) in ratios)
             {
@@ -135,11 +146,13 @@ internal sealed partial class Checker
             }
         }
 
+        RunningLimits(name, keys, size, activity);
+        double[] onFuel = OnFuel(name, keys, activity);
         Keys fuel = scenario["fuels"][keys["fuel"].Text ?? ""];
         double fuelUnitsPerMwh = 3600 / keys["efficiency"].Or(1) / fuel["energy_mj_per_unit"].Or(1);
-        double co2 = Yearly(t => activity[t] * ((3.6 / keys["efficiency"].Or(1) * fuel["co2_kg_per_gj"].Or(0) / 1000) + At(keys["emissions_t_per_mwh"]["co2"], t, 0)));
+        double co2 = Yearly(t => (onFuel[t] * 3.6 / keys["efficiency"].Or(1) * fuel["co2_kg_per_gj"].Or(0) / 1000) + (activity[t] * At(keys["emissions_t_per_mwh"]["co2"], t, 0)));
         costs[(name, "variable")] = Yearly(t => activity[t]) * keys["variable_cost_per_mwh"].Or(0);
-        costs[(name, "fuel")] = Yearly(t => activity[t]) * fuelUnitsPerMwh * fuel["price_per_unit"].Or(0);
+        costs[(name, "fuel")] = Yearly(t => onFuel[t]) * fuelUnitsPerMwh * fuel["price_per_unit"].Or(0);
         costs[(name, "carbon")] = co2 * scenario["policies"]["carbon_tax_per_t"].Or(0);
         emitted["co2"] += co2;
         Array.ForEach(["nox", "pm"], pollutant => emitted[pollutant] += Yearly(t => activity[t] * At(keys["emissions_t_per_mwh"][pollutant], t, 0)));
@@ -178,7 +191,7 @@ internal sealed partial class Checker
         Within($"new size of {name}", (keys["new_mw"].Or(least), built, keys["new_mw"].Or(potential - existing)));
 
         double PerUnit(string power, string energy) => 1000 * (keys[power].Or(0) + (store[energy].Or(0) * store["hours"].Or(1)));
-        Repay(name, (built * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh")) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0)), keys);
+        Repay(name, (built * (PerUnit("capital_cost_per_kw", "capital_cost_per_kwh") + (1000 * keys["length_km"].Or(0) * keys["capital_cost_per_kw_km"].Or(0)))) + (Math.Sign(built) * keys["lump_capital_cost"].Or(0)), keys);
         costs[(name, "fixed")] = (size * (PerUnit("fixed_cost_per_kw_year", "fixed_cost_per_kwh_year") + (keys["fixed_cost_share"].Or(0) * PerUnit("capital_cost_per_kw", "capital_cost_per_kwh"))))
             + (Math.Sign(built) * keys["lump_cost_per_year"].Or(0));
         return size;
