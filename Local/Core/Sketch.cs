@@ -1,4 +1,3 @@
-using FuturES.Data;
 using FuturES.Data.Local;
 using FuturES.Local.Core.Constraints;
 using FuturES.Optimization;

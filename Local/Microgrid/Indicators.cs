@@ -1,5 +1,3 @@
-using FuturES.Data;
-
 namespace FuturES.Local.Microgrid;
 
 /// <summary>A design's primary energy, by the conventions of Stevanato et al. (2020).</summary>
