@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FuturES.Data.Input;
 using FuturES.Data.Keys;
@@ -68,7 +69,7 @@ internal sealed partial class ApplianceCells(Table table, Dictionary<string, int
 
     private string Name(string column)
     {
-        string name = string.Join('_', Word().Matches(Text(column).Normalize()).Select(word => word.Value.ToLowerInvariant()));
+        string name = string.Join('_', Word().Matches(Text(column).Normalize(NormalizationForm.FormKC)).Select(word => word.Value.ToLowerInvariant()));
         Require(name.Length is > 0 and <= Limits.NameLength, column, Invariant($"a name of up to {Limits.NameLength} letters or digits"));
         return name;
     }

@@ -58,11 +58,11 @@ internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadC
 
         int steps = CommonLength([.. read.Values.OfType<Column>()]);
         return [.. specs.Where(spec => spec.IsSound)
-            .Select(spec => read.TryGetValue(spec.Name, out Column? column) ? column : findings.Attempt(() => Generate(spec, steps)))
+            .Select(spec => read.TryGetValue(spec.Name, out Column? column) ? column : findings.Attempt(() => Generate(spec, steps, specs)))
             .Select(column => column?.Values.Length == steps ? Scale(column) : null).OfType<LoadedSeries>()];
     }
 
-    private Column? Generate(SeriesSpec spec, int steps)
+    private Column? Generate(SeriesSpec spec, int steps, ImmutableArray<SeriesSpec> all)
     {
         if (spec.Loads is not { } loads)
         {
@@ -71,6 +71,14 @@ internal sealed class SeriesLoader(ColumnReader reader, Scenario scenario, LoadC
 
         ImmutableArray<Appliance> table = ApplianceTable.Read(loads.File, spec.Options.DecimalMark, findings);
         ImmutableArray<Appliance> rows = [.. table.Where(row => Headings.Fold(row.Column) == Headings.Fold(spec.Column))];
+
+        // A slip in a carrier or a class would quietly leave its row out of the load.
+        string[] taken = [.. all.Where(other => other.Loads?.File.Identity == loads.File.Identity).Select(other => Headings.Fold(other.Column))];
+        foreach (string idle in table.Select(row => row.Column).Distinct().Where(column => !taken.Contains(Headings.Fold(column))))
+        {
+            findings.Warn(loads.File.Whole, $"some rows make up the load '{idle}', which no series takes.");
+        }
+
         string? objection = rows.IsEmpty ? $"{loads.File.Name} gives no load '{spec.Column}'. {Wording.Suggest(spec.Column, table.Select(row => row.Column).Distinct())}"
             : loads.Groundwater is null && rows.Any(row => row.Water is not null) ? "its appliances heat water. Add 'groundwater' under 'loads'."
             : (long)steps * time.StepMinutes > Limits.Steps ? Invariant($"loads are generated for at most {Limits.Steps:N0} minutes.")

@@ -120,6 +120,6 @@ internal static class Accounts
             pollutant,
             solution[model.Emissions[pollutant]] is > 1e-9 and double tonnes ? tonnes : 0,
             cap is null ? null : model.Lp.Rows[cap.Value.Index].Upper,
-            cap is null || solution.Duals.IsEmpty ? null : Math.Max(0, -solution.Dual(cap.Value)));
+            cap is null || solution.Duals.IsEmpty || double.IsNaN(solution.Dual(cap.Value)) ? null : Math.Max(0, -solution.Dual(cap.Value)));
     }
 }

@@ -158,7 +158,8 @@ internal sealed class Benders
             double CostAt(ImmutableArray<double> other) =>
                 master.OwnCost(other) + cuts.Sum(cut => cut.Cost + cut.Slopes.Sum(term => term.Coefficient * (other[term.Variable.Index] - point[term.Variable.Index])));
             region.Learn(point, CostAt(point), CostAt(region.Centre));
-            double target = Math.Min(known, region.Cost) - (SearchShare * Allowance(region.Cost));
+            double toBeat = Math.Min(known, region.Cost);
+            double target = toBeat - (SearchShare * Allowance(toBeat));
             Solution next = Boxed(region);
             for (bool looks = rounds % 10 == 0 || IsOutOfTime; looks || next.Objective >= target; looks = false)
             {

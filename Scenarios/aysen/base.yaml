@@ -2,7 +2,7 @@
 # rain and wind. The paper gives no hourly profiles or line data, so these are ours:
 # - profiles.csv has one day for each month. Its demands have a mean of 1. Space heat is 18 °C less the temperature, whose
 #   mean is 8 °C. The shapes of all its columns, and the capacity factors of wind (0.4) and sun (0.14), are assumed.
-# - The level of its two hydro columns is calibrated, to case 0's 5,280 MWh of diesel and to nothing else.
+# - The level of its two hydro columns is calibrated, to within about 3 % of case 0's 5,280 MWh of diesel, and to nothing else.
 # - Each zone's heat is split as in case 0: 598,475 MWh of space heat to 78,981 MWh of hot water.
 # - Assumed: the lines' lengths, impedances, capacities and reinforcements, the voltage band, the power factor of demand,
 #   the factors of each outcome, the cost of lost load, where the diesel plant stands, and the positions on the map.

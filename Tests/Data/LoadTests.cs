@@ -113,6 +113,10 @@ internal sealed class LoadTests
     [TestCase("series.electricity_kw.column=electricity", "Did you mean 'electricity_kw'?")]
     public void ASeriesThatTheTableCannotGiveIsRefused(string setting, string cause) => Assert.That(Small.Errors("extends: toconao/a\ntime: {hours: 24}", setting), Does.Contain(cause));
 
+    [Test]
+    public void RowsThatNoSeriesTakesArePointedOut() =>
+        Assert.That(Small.LoadAny("extends: toconao/a\ntime: {hours: 24}", "sites.school=null", "series.hot_water_school_kw=null").Warnings.Single().Message, Does.Contain("'hot_water_school_kw', which no series takes"));
+
     private static double[] Year(IEnumerable<Appliance> rows) => LoadGenerator.Kilowatts(rows, Toconao, 1, 525_600);
 
     private static ImmutableArray<Appliance> Read(string text)

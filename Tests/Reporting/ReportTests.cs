@@ -55,6 +55,18 @@ internal sealed class ReportTests
         Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(new[] { "Sizes", "Costs", "Energy flows (GWh a year)", "Supply and use of heat", "Supply and use of electricity", "Store levels", "Loading of substation" }));
     }
 
+    [TestCase("aysen/cap-costs", "Voltages", "Total cost with and without each cap", "Supply of heat in each scenario", "hydrogen_store_puerto_aysen through the year")]
+    [TestCase("adelaide/scenario4", "Supply and use of electricity, all sites together")]
+    public void TheReportOfSitesDrawsTheirMap(string example, params string[] charts)
+    {
+        using var browser = new Browser();
+        using var scratch = new Scratch();
+        Tool.Succeed("run", example, "--gap", "0.01", "--out", scratch.Root);
+        browser.Open(scratch.Root, width: 375);
+        Assert.That(browser.TextOf("figure h3"), Is.SupersetOf(charts.Append("Map")));
+        Assert.That(browser.Texts($"{Plots}[0].data.find(trace => trace.name == 'Sites').text"), Has.Length.EqualTo(example.StartsWith("aysen", StringComparison.Ordinal) ? 9 : 5));
+    }
+
     [Test]
     public void TheSweepReportDraws()
     {

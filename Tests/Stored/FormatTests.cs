@@ -13,6 +13,17 @@ internal sealed class FormatTests
         Assert.That(new Csv(scratch["both/comparison.csv"])["lcoe_per_mwh"], Has.Exactly(2).EqualTo(50 + (150 * 50_000 / 876_000.0)).Within(1e-4));
     }
 
+    // The genset is sized on hourly means of 2 MW at 1,000 a year, and misses 1 MW in every other half-hour.
+    [Test]
+    public void ALocalResultFolderOfVersion1ComparesAndReruns()
+    {
+        using Scratch scratch = Copy("v1");
+        Tool.Succeed("run", scratch["design/scenario.yaml"], "--out", scratch["again"]);
+        Tool.Succeed("compare", scratch["design"], scratch["again"], "--out", scratch["both"]);
+        var both = new Csv(scratch["both/comparison.csv"]);
+        Assert.That(both["total_cost"].Concat(both["replay_unserved_mwh"]), Is.EqualTo(new[] { 2000, 2000, 4380, 4380 }).Within(1e-4));
+    }
+
     [Test]
     public void AnUnfinishedSweepOfVersion1Resumes()
     {
