@@ -100,11 +100,6 @@ internal sealed class Block(LinearModel lp) : IDisposable
             bound = limit.IsLower ? (Math.Max(bound.Lower, limit.At(point)), bound.Upper) : (bound.Lower, Math.Min(bound.Upper, limit.At(point)));
         }
 
-        if (Array.Exists(bounds, bound => bound.Lower > bound.Upper + (10 * Tolerance)))
-        {
-            return null;
-        }
-
         for (int j = 0; j < bounds.Length; j++)
         {
             lp.SetBounds(new Variable(j), Math.Min(bounds[j].Lower, bounds[j].Upper), bounds[j].Upper);
@@ -113,8 +108,19 @@ internal sealed class Block(LinearModel lp) : IDisposable
         try
         {
             Solution solution = (solver ??= new HighsSolver(lp, new SolverOptions(), HighsTuning.SmallAndWarm)).Solve(cancellation);
-            return solution.Status != SolveStatus.Optimal ? null
-                : (new Cut(solution.Objective, Slopes(solution, point), slacks.Select(slack => solution[slack]).Where(amount => amount > Tolerance).Sum()), solution);
+            if (solution.Status != SolveStatus.Optimal)
+            {
+                return null;
+            }
+
+            var (cost, violation) = (solution.Objective, slacks.Select(slack => solution[slack]).Where(amount => amount > Tolerance).Sum());
+            foreach (int j in Enumerable.Range(0, bounds.Length).Where(IsCrossed))
+            {
+                cost += Price(solution, j, isLower: true, penalty) * (bounds[j].Lower - bounds[j].Upper);
+                violation += bounds[j].Lower - bounds[j].Upper;
+            }
+
+            return (new Cut(cost, Slopes(solution, point, penalty), violation), solution);
         }
         catch (SolverException)
         {
@@ -143,8 +149,14 @@ internal sealed class Block(LinearModel lp) : IDisposable
         return sum;
     }
 
-    // A row's dual prices its bound, and a reduced cost the bound at which its column stands.
-    private ImmutableArray<Term> Slopes(Solution solution, ImmutableArray<double> point)
+    // The shared columns ask more of it than they allow. It is held at its upper bound, and the lower one gives way.
+    private bool IsCrossed(int column) => bounds[column].Lower > bounds[column].Upper + (10 * Tolerance);
+
+    // A reduced cost prices the bound at which its column stands. The same penalty on both bounds leaves the duals feasible.
+    private double Price(Solution solution, int column, bool isLower, double penalty) =>
+        (isLower ? 1 : -1) * (Math.Max(0, (isLower ? 1 : -1) * solution.ReducedCosts[column]) + (IsCrossed(column) ? penalty : 0));
+
+    private ImmutableArray<Term> Slopes(Solution solution, ImmutableArray<double> point, double penalty)
     {
         double[] slopes = new double[point.Length];
         void Add(Term[] shared, double price)
@@ -160,14 +172,14 @@ internal sealed class Block(LinearModel lp) : IDisposable
             Add(shared, -solution.Dual(row));
         }
 
-        bool[] isPriced = new bool[bounds.Length];
+        bool[] isPriced = new bool[2 * bounds.Length];
         foreach (Limit limit in limits)
         {
-            double price = solution.ReducedCosts[limit.Column];
-            if (price != 0 && price > 0 == limit.IsLower && !isPriced[limit.Column] && limit.At(point) == (limit.IsLower ? bounds[limit.Column].Lower : bounds[limit.Column].Upper))
+            var (price, side) = (Price(solution, limit.Column, limit.IsLower, penalty), (2 * limit.Column) + (limit.IsLower ? 0 : 1));
+            if (price != 0 && !isPriced[side] && limit.At(point) == (limit.IsLower ? bounds[limit.Column].Lower : bounds[limit.Column].Upper))
             {
                 Add(limit.Shared, -price / limit.Coefficient);
-                isPriced[limit.Column] = true;
+                isPriced[side] = true;
             }
         }
 

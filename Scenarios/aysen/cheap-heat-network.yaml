@@ -1,5 +1,5 @@
-extends: quick.yaml
-name: Aysén 3 in brief, with a cheap heat network
+extends: case3.yaml
+name: Aysén 3, with a cheap heat network
 description: Heat pipes within a town cost 335,000 USD a kilometre, as in the paper's section 4.5.
 
 templates:
