@@ -17,6 +17,12 @@ if (args is ["decomposition", .. var cases])
     return;
 }
 
+if (args is ["least-cost", .. var lengths])
+{
+    LeastCost.Measure(lengths);
+    return;
+}
+
 // In this process: a generated project would have to build the whole solution again for each benchmark.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(10))

@@ -11,6 +11,8 @@ internal static class WholeCommands
     [
         ("start-up", 10, ["--version"]),
         ("run", 10, ["run", "chile/re260"]),
+        ("least-cost", 5, ["run", "chile/least-cost"]),
+        ("least-cost", 1, ["run", "chile/net-zero"]),
         ("check", 5, [.. Check, "0"]),
         ("check", 5, [.. Check, "1000"]),
         ("check", 1, [.. Check, "10000"]),

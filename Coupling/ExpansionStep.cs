@@ -12,16 +12,17 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
 
     // Of the last round. Only capacity factors and a few rows change from one to the next.
     private Basis? basis;
+    private bool hasTimedOut;
 
     public ExpansionModel? LastModel { get; private set; }
 
-    public bool IsOutOfTime { get; private set; }
+    public bool IsOutOfTime => hasTimedOut || clock.Elapsed >= options.TimeLimit;
 
     /// <summary>Null if there is no plan, or no time to find one.</summary>
     public ExpansionPlan? Solve(ExpansionProblem problem)
     {
         TimeSpan? left = options.TimeLimit - clock.Elapsed;
-        if (IsOutOfTime |= left <= TimeSpan.Zero)
+        if (hasTimedOut |= left <= TimeSpan.Zero)
         {
             return null;
         }
@@ -38,7 +39,7 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
             Solution solution = solver.Solve(cancellation);
             if (solution.Status != SolveStatus.Optimal)
             {
-                IsOutOfTime = solution.Status == SolveStatus.TimeLimit;
+                hasTimedOut = solution.Status == SolveStatus.TimeLimit;
                 return null;
             }
 
@@ -55,6 +56,24 @@ internal sealed class ExpansionStep(CutPool pool, SolverOptions options, Cancell
                 AdequacyCuts.Add(model, floor);
             }
         }
+    }
+
+    /// <summary>The duals of a plan's LP, without the anchor that would distort them.</summary>
+    public ImmutableDictionary<Rule, double> Duals(ExpansionPlan plan)
+    {
+        if (plan.Problem.Anchor is null || plan.Duals.IsEmpty)
+        {
+            return plan.Duals;
+        }
+
+        var model = new ExpansionModel(plan.Problem with { Floors = pool.Floors, Anchor = null });
+        using ISolver solver = ISolver.Open(model.Lp, options with { TimeLimit = null });
+        if (basis is not null)
+        {
+            solver.StartFrom(basis);
+        }
+
+        return solver.Solve(cancellation) is { Status: SolveStatus.Optimal } solution ? model.Read(solution).Duals : plan.Duals.Clear();
     }
 
     /// <summary>Why a problem has no plan. This needs duals, so HiGHS stands in for Gurobi.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FuturES.Data;
-using FuturES.Data.Input;
 using FuturES.Dispatch;
 using FuturES.Optimization;
 
@@ -29,7 +28,13 @@ public sealed record NationalResult : StudyResult
     /// <summary>The years from the base year to the target year. Empty if no plan was found.</summary>
     public ImmutableArray<YearResult> Years { get; internal init; } = [];
 
-    /// <summary>The rounds of the loop.</summary>
+    /// <summary>Each policy in each year, with its shadow price.</summary>
+    public ImmutableArray<PolicyOutcome> Policies { get; internal init; } = [];
+
+    /// <summary>With the least-cost method, the plan of the capacity-factor method, if that has one.</summary>
+    public NationalResult? CapacityFactorPlan { get; internal init; }
+
+    /// <summary>The rounds of the loop. Those of the least-cost method follow those of the other.</summary>
     public ImmutableArray<Round> Rounds { get; internal init; } = [];
 
     /// <summary>The target year, hour by hour. Null if no plan was found.</summary>
@@ -63,8 +68,11 @@ public sealed record YearResult
     /// <summary>The technologies, in the scenario's order.</summary>
     public ImmutableArray<TechnologyYear> Technologies { get; internal init; } = [];
 
-    /// <summary>The output of all plants.</summary>
-    public double GenerationMwh => Technologies.Sum(technology => technology.GenerationMwh);
+    /// <summary>The output of all plants and stores, less what pumps draw.</summary>
+    public double GenerationMwh => Technologies.Sum(technology => technology.GenerationMwh - technology.PumpedMwh);
+
+    /// <summary>What its costs count for in the objective; 1 unless that is discounted.</summary>
+    public double DiscountFactor { get; internal init; } = 1;
 
     /// <summary>The cost of all plants, without that of shedding.</summary>
     public double Cost => Technologies.Sum(technology => technology.Cost.Total);
@@ -72,7 +80,7 @@ public sealed record YearResult
     /// <summary>Cost over generation; null if nothing is generated.</summary>
     public double? LcoePerMwh => GenerationMwh > 0 ? Cost / GenerationMwh : null;
 
-    /// <summary>The renewable share of generation, from 0 to 1.</summary>
+    /// <summary>The renewable share of generation, from 0 to 1. What comes out of a store counts where it was first generated.</summary>
     public double RenewableShare => Share(technology => technology.IsRenewable);
 
     /// <summary>The CO₂ emitted, in tonnes.</summary>
@@ -81,7 +89,8 @@ public sealed record YearResult
     /// <summary>The capital cost of what comes online.</summary>
     public double Investment => Technologies.Sum(technology => technology.Investment);
 
-    internal double Share(Func<TechnologyYear, bool> counts) => GenerationMwh > 0 ? Technologies.Where(counts).Sum(technology => technology.GenerationMwh) / GenerationMwh : 0;
+    internal double Share(Func<TechnologyYear, bool> counts) =>
+        Technologies.Sum(technology => technology.PrimaryMwh) is > 0 and double all ? Technologies.Where(counts).Sum(technology => technology.PrimaryMwh) / all : 0;
 }
 
 /// <summary>One technology in one year. Its capacity is last year's + new − retired − phased out.</summary>
@@ -116,6 +125,9 @@ public sealed record TechnologyYear
     /// <summary>As dispatched.</summary>
     public double GenerationMwh { get; internal init; }
 
+    /// <summary>What it draws to charge its store.</summary>
+    public double PumpedMwh { get; internal init; }
+
     /// <summary>Wind, sun or water that is neither used nor stored.</summary>
     public double SpillMwh { get; internal init; }
 
@@ -134,39 +146,9 @@ public sealed record TechnologyYear
     /// <summary>The capacity factor that the expansion LP assumed.</summary>
     public double PlannedCapacityFactor { get; internal init; }
 
-    /// <summary>The year's cost at that factor. These add up to the LP's objective.</summary>
-    public double PlannedCost { get; internal init; }
-}
-
-/// <summary>One round of the loop: an expansion plan, and its dispatch.</summary>
-public sealed record Round
-{
-    internal Round()
-    {
-    }
-
-    /// <summary>Counted from 1.</summary>
-    public int Number { get; internal init; }
-
-    /// <summary>The largest difference between a planned and a dispatched capacity factor in the target year.</summary>
-    public double MaxCapacityFactorChange { get; internal init; }
-
-    /// <summary>The load shed in the years that are checked, summed over the weather years.</summary>
-    public double UnservedMwh { get; internal init; }
-
-    /// <summary>How many of those years shed load.</summary>
-    public int YearsWithShedding { get; internal init; }
-
-    /// <summary>The adequacy cuts in this round's LP.</summary>
-    public int AdequacyCuts { get; internal init; }
-
-    /// <summary>The charge in this round's LP for moving a MW of target-year capacity.</summary>
-    public double AnchorCostPerMw { get; internal init; }
-
-    /// <summary>The LP's objective, without that charge.</summary>
+    /// <summary>Its part of the objective: the year's cost at that factor or, with the least-cost method, as dispatched, times the discount factor.</summary>
     public double PlannedCost { get; internal init; }
 
-    /// <summary>The round in a line, for a log.</summary>
-    public override string ToString() => Invariant($"Round {Number}: capacity factors differ by up to {MaxCapacityFactorChange:0.0000}; ")
-        + (YearsWithShedding == 0 ? "no load shed" : $"{Wording.Energy(UnservedMwh)} shed in {Wording.Count(YearsWithShedding, "year")}");
+    /// <summary>Its generation, less what of that came in through its pump.</summary>
+    internal double PrimaryMwh { get; init; }
 }

@@ -1,5 +1,6 @@
 using FuturES.Data;
 using FuturES.Dispatch;
+using FuturES.Dispatch.Adequacy;
 using FuturES.Expansion;
 
 namespace FuturES.Coupling;
@@ -45,9 +46,28 @@ internal sealed class NationalSystem
     /// <summary>The factor that turns the demand series into a year's load.</summary>
     public double LoadScaleMw(int year) => scenario.MeanLoadMw(year) / meanDemand;
 
+    public double PeakLoadMw(int year) => LoadScaleMw(year) * demand.Max();
+
+    /// <summary>What a reserve margin asks for. Unless stated, a technology's credit is what it can give in the 1 % of hours with the highest load.</summary>
+    public ImmutableArray<CapacityFloor> Reserves()
+    {
+        if (scenario.Policies.ReserveMargin is not { } margin)
+        {
+            return [];
+        }
+
+        double least = demand.OrderDescending().ElementAt((demand.Length - 1) / 100);
+        var peak = new Stress([.. Enumerable.Range(0, demand.Length).Where(step => demand[step] >= least)]);
+        AdequacyCut cut = new CutFinder(demand.Length).For(In(scenario.BaseYear, [.. units.Select(_ => 0.0)]), peak);
+        ImmutableArray<double> credits = [.. scenario.Plants.Zip(cut.CreditPerMw, (plant, usual) => plant.CapacityCredit ?? usual)];
+        return [.. scenario.Years.Select(year => new CapacityFloor(year, credits, (1 + margin.At(year)) * PeakLoadMw(year), cut.Hours))];
+    }
+
     public PowerSystem In(int year, ImmutableArray<double> capacityMw) => new()
     {
-        Units = [.. units.Select((unit, index) => unit with { CapacityMw = capacityMw[index], MarginalCostPerMwh = scenario.Costs(scenario.Plants[index], year).MarginalPerMwh })],
+        Units = [.. units.Zip(scenario.Plants, capacityMw).Select(each => scenario.IsIdled(each.Second, year)
+            ? each.First with { IsIdled = true }
+            : each.First with { CapacityMw = each.Third, MarginalCostPerMwh = scenario.Costs(each.Second, year).MarginalPerMwh })],
         LoadShape = demand,
         LoadScaleMw = LoadScaleMw(year),
         Settings = scenario.Dispatch,

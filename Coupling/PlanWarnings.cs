@@ -8,13 +8,13 @@ internal static class PlanWarnings
 {
     public static IEnumerable<string> Find(NationalScenario scenario, PlanStatus status, ImmutableArray<YearResult> years)
     {
-        if (status == PlanStatus.Converged && years.Where(year => year.UnservedMwh > 0).ToList() is { Count: > 0 } shedding)
+        if (status == PlanStatus.Converged && years.Where(year => year.UnservedMwh > scenario.ToleratedMwh(year.Year)).ToList() is { Count: > 0 } shedding)
         {
             yield return $"Years that were not checked shed {Wording.Energy(shedding.Sum(year => year.UnservedMwh))}: {Wording.Years(shedding.Select(year => year.Year))}. "
                 + "Set coupling.adequacy to every-year to plan for them.";
         }
 
-        if (scenario.Policies.RenewableQuota is { } quota
+        if (scenario.Policies.RenewableQuota is { Basis: QuotaBasis.Planned } quota
             && Missed(years, year => quota.Share.At(year.Year) - year.Share(technology => quota.Technologies.Contains(technology.Name))) is { } missed)
         {
             yield return $"The renewable quota holds at the planned capacity factors, but dispatch misses it {missed}.";

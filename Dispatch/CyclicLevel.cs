@@ -27,9 +27,15 @@ internal sealed class CyclicLevel
     public bool IsSettled => Math.Abs(DriftMwh) <= toleranceMwh;
 
     /// <summary>Takes the level at which a pass ended, and chooses the next start.</summary>
-    public void Observe(double endMwh)
+    public void Observe(double endMwh, bool onlyFalls)
     {
         double drift = DriftMwh = endMwh - StartMwh;
+        if (onlyFalls)
+        {
+            StartMwh = Math.Min(StartMwh, endMwh);
+            return;
+        }
+
         (lower, upper) = drift > 0 ? (endMwh, upper) : (lower, endMwh);
 
         // The other stores move too, and can carry the answer out of the bracket.

@@ -25,7 +25,7 @@ internal sealed class DispatchPool(int steps, int? threads, CancellationToken ca
 
         for (int lane = 0; lane < systems.Length; lane++)
         {
-            tools.Simulators[lane].Open(systems[lane]);
+            tools.Simulators[lane].Open(systems[lane], cancellation);
         }
 
         tools.Lanes.Run(tools.Simulators.AsSpan(0, systems.Length), cancellation);

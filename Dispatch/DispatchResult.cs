@@ -26,4 +26,8 @@ internal sealed record DispatchResult(ImmutableArray<UnitTotals> Units, double U
 }
 
 /// <summary>One unit's totals. Without capacity, it has the capacity factor of a vanishingly small unit.</summary>
-internal readonly record struct UnitTotals(double GenerationMwh, double CapacityFactor, double SpillMwh);
+internal readonly record struct UnitTotals(double GenerationMwh, double CapacityFactor, double SpillMwh)
+{
+    /// <summary>What its pump draws, over its capacity and the hours.</summary>
+    public double PumpingFactor { get; init; }
+}

@@ -8,7 +8,7 @@ namespace FuturES.Dispatch;
 
 /// <summary>
 /// Takes four simulators through their passes at once, one in each SIMD lane. A step must wait for the one before it,
-/// so this is the only way to fill the lanes. It knows one node, and stores that live on their inflow. It leaves in each
+/// so this is the only way to fill the lanes. It knows one node, and stores that live on their inflow and have a stated value. It leaves in each
 /// simulator what totals need, but not prices or levels.
 /// </summary>
 internal sealed class Lanes(int steps)
@@ -34,7 +34,7 @@ internal sealed class Lanes(int steps)
     /// <summary>Systems of one scenario always agree in their number of stores. With many, comparing each pair costs more than sorting.</summary>
     public static bool Suit(IReadOnlyList<PowerSystem> systems) =>
         systems.Select(system => system.Units.Count(unit => unit.Store is not null)).Distinct().ToArray() is [> 0 and <= 8]
-        && systems.All(system => system.FlexibleLoads.IsEmpty && system.Units.All(unit => unit.MustRunPerMw.IsEmpty && unit.Store?.Storage.Pump is null));
+        && systems.All(system => system.FlexibleLoads.IsEmpty && system.Units.All(unit => unit is { MustRunPerMw.IsEmpty: true, Store: null or { SurchargePerMwh: 0, Storage: { Pump: null, LooksAhead: false } } }));
 
     /// <summary>Runs up to four simulators that have been opened.</summary>
     public void Run(ReadOnlySpan<Simulator> opened, CancellationToken cancellation)

@@ -40,6 +40,8 @@ internal sealed class MeritOrder(int steps) : IMarket
     /// <summary>What the cheapest <paramref name="tiers"/> have together in each step.</summary>
     public ReadOnlyMemory<double> Stack(int tiers) => levels[tiers];
 
+    public double TierMw(int tier, int step) => levels[tier + 1][step] - levels[tier][step];
+
     /// <summary>For <see cref="Lanes"/> to fill in: the load left for the tiers, and the load shed.</summary>
     public double[][] Outcome()
     {
@@ -132,14 +134,17 @@ internal sealed class MeritOrder(int steps) : IMarket
         return double.IsFinite(price) ? price : costs.Where((_, tier) => levels[tier + 1][step] > noiseMw).FirstOrDefault();
     }
 
-    // Gives what is still short after them.
+    // Gives what is still short after them. Pumps stop first, so that no reserve is spent on filling another.
     private double DrawOnReserves(Span<Offer> offers, double shortfallMw)
     {
-        foreach (ref Offer offer in offers)
+        foreach (bool isPump in (ReadOnlySpan<bool>)[true, false])
         {
-            double taken = Math.Min(shortfallMw, offer.ReserveMw);
-            offer.TakenMw += taken;
-            shortfallMw -= taken;
+            foreach (ref Offer offer in offers)
+            {
+                double taken = offer.LoadMw > 0 == isPump ? Math.Min(shortfallMw, offer.ReserveMw) : 0;
+                offer.TakenMw += taken;
+                shortfallMw -= taken;
+            }
         }
 
         return shortfallMw > noiseMw ? shortfallMw : 0;

@@ -23,6 +23,9 @@ internal sealed record PowerSystem
     /// <summary>Null for one node.</summary>
     public Grid? Grid { get; init; }
 
+    /// <summary>True if some store has no stated value.</summary>
+    public bool LooksAhead => Units.Any(unit => unit.Store?.Storage.LooksAhead == true);
+
     public int Steps => LoadShape.Length;
 
     public double Hours => Steps * StepHours;
@@ -37,7 +40,7 @@ internal sealed record Unit
 
     public double CapacityMw { get; init; }
 
-    /// <summary>What it bids, unless it has a store.</summary>
+    /// <summary>What it bids. A store bids its value instead.</summary>
     public double MarginalCostPerMwh { get; init; }
 
     /// <summary>The most that one MW can put out in each step.</summary>
@@ -50,6 +53,9 @@ internal sealed record Unit
     public bool Spills { get; init; }
 
     public Store? Store { get; init; }
+
+    /// <summary>For a unit without capacity: it may not run, so its capacity factor is 0 and not that of a small unit.</summary>
+    public bool IsIdled { get; init; }
 
     /// <summary>A technology as the scenario describes it, with no capacity yet.</summary>
     /// <param name="technology">What it is.</param>
@@ -83,7 +89,11 @@ internal sealed record Unit
 }
 
 /// <summary>A unit's store, with the series that its description names.</summary>
-internal sealed record Store(Storage Storage, ImmutableArray<double> InflowPerMw, ImmutableArray<double> TimeFactors);
+internal sealed record Store(Storage Storage, ImmutableArray<double> InflowPerMw, ImmutableArray<double> TimeFactors)
+{
+    /// <summary>Added to its stated value, as a policy's price on its output.</summary>
+    public double SurchargePerMwh { get; init; }
+}
 
 /// <summary>A load that must be drawn at <paramref name="MeanMw"/> in the long run, but not in each step.</summary>
 internal sealed record FlexibleLoad(string Name, int Node, double MeanMw, Flexibility Flexibility, ImmutableArray<double> TimeFactors);

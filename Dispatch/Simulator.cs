@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FuturES.Dispatch.Adequacy;
+using FuturES.Dispatch.Foresight;
 
 namespace FuturES.Dispatch;
 
@@ -9,10 +10,11 @@ namespace FuturES.Dispatch;
 /// </summary>
 internal sealed class Simulator(int steps, IMarket market)
 {
-    private const int MostPasses = 40;
+    private const int SearchPasses = 40;
 
     private readonly List<StoreOperator> pool = [];
     private readonly DeficitSharing sharing = new(steps);
+    private Scheduler? scheduler;
     private PowerSystem? system;
     private StoreOperator[] stores = [];
     private StoreOperator?[] storeOfUnit = [];
@@ -26,7 +28,18 @@ internal sealed class Simulator(int steps, IMarket market)
     }
 
     /// <summary>With the reserve curve: the steps in which the last run's fleet falls short by the most energy.</summary>
-    public int[] ShortSteps() => sharing.ShortSteps();
+    public Stress ShortSteps()
+    {
+        if (System.LooksAhead)
+        {
+            sharing.Share(System, firmMw: 0);
+        }
+
+        return sharing.ShortSteps();
+    }
+
+    /// <summary>Where a store looks ahead: for each unit, what one more MW of it would have saved in the last run. Otherwise empty.</summary>
+    public ImmutableArray<double> SavingsPerMw() => System.LooksAhead ? scheduler!.SavingsPerMw(System) : [];
 
     /// <summary>The load that the last run shed in each step.</summary>
     public ReadOnlySpan<double> UnservedMw => market.UnservedMw;
@@ -42,11 +55,10 @@ internal sealed class Simulator(int steps, IMarket market)
 
     public DispatchResult Run(PowerSystem next, CancellationToken cancellation = default)
     {
-        Open(next);
+        Open(next, cancellation);
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(stores, store => store.LevelMwh = store.StartMwh);
             Pass();
         }
         while (!EndPass());
@@ -57,12 +69,14 @@ internal sealed class Simulator(int steps, IMarket market)
     /// <summary>Looks at where the stores have ended. Unless the run is over, it moves their starts for the next pass.</summary>
     public bool EndPass()
     {
+        // If the search fails, a plan would learn to live on the difference. So starts then only fall, until no store ends lower.
+        bool onlyFalls = ++Passes >= SearchPasses && System.Settings.PumpsKeepReserves;
         for (int s = 0; s < cycles.Length; s++)
         {
-            cycles[s].Observe(stores[s].LevelMwh);
+            cycles[s].Observe(stores[s].LevelMwh, onlyFalls);
         }
 
-        bool isOver = ++Passes == MostPasses || cycles.All(cycle => cycle.IsSettled);
+        bool isOver = Passes == (onlyFalls ? 3 : 1) * SearchPasses || cycles.All(cycle => cycle.IsSettled || (onlyFalls && cycle.DriftMwh > 0));
         for (int s = 0; s < cycles.Length && !isOver; s++)
         {
             stores[s].StartMwh = cycles[s].StartMwh;
@@ -72,10 +86,10 @@ internal sealed class Simulator(int steps, IMarket market)
     }
 
     public DispatchResult Close() => new(
-        [.. System.Units.Select(Totals)],
+        [.. System.Units.Select((unit, index) => unit.IsIdled ? default : Totals(unit, index))],
         Vectors.Sum(market.UnservedMw) * System.StepHours,
         (steps - market.UnservedMw.Count(0.0)) * System.StepHours,
-        cycles.Where(cycle => !cycle.IsSettled).Sum(cycle => Math.Abs(cycle.DriftMwh)),
+        DriftMwh(),
         Vectors.Sum(market.SurplusMw) * System.StepHours);
 
     /// <summary>The last run, step by step.</summary>
@@ -92,7 +106,7 @@ internal sealed class Simulator(int steps, IMarket market)
                 return new HourlyUnit(unit.Name)
                 {
                     OutputMw = [.. store.OutputMw.Select(mw => mw * size)],
-                    PumpedMw = store.Offers == 1 ? [] : [.. store.PumpedMw.Select(mw => mw * size)],
+                    PumpedMw = store.Store.Storage.Pump is null ? [] : [.. store.PumpedMw.Select(mw => mw * size)],
                     StorageCapacityMwh = store.CapacityMwh * size,
                     StoredMwh = [.. store.StoredMwh.Select(mwh => mwh * size)],
                     ValuePerMwh = [.. store.ValuePerMwh],
@@ -125,14 +139,17 @@ internal sealed class Simulator(int steps, IMarket market)
     }
 
     /// <summary>Prepares a run, up to its first pass.</summary>
-    public void Open(PowerSystem opened)
+    public void Open(PowerSystem opened, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(opened.Steps, steps);
         (system, Passes) = (opened, 0);
 
         // Every unit gets at least this size: far above rounding errors, and far below anything that is reported.
         double vanishingMw = 1e-11 * Math.Max(1e-3, Math.Abs(opened.LoadScaleMw * Vectors.Sum(opened.LoadShape.AsSpan()) / steps) + opened.FlexibleLoads.Sum(load => load.MeanMw));
-        int[] storeUnits = [.. Enumerable.Range(0, opened.Units.Length).Where(unit => opened.Units[unit].Store is not null)];
+
+        // In a shortage the pumps stop in the order of their offers, so the most wasteful comes first.
+        int[] storeUnits = [.. Enumerable.Range(0, opened.Units.Length).Where(unit => opened.Units[unit].Store is not null)
+            .OrderBy(unit => opened.Settings.PumpsKeepReserves ? opened.Units[unit].Store!.Storage.Pump?.Efficiency : null)];
         while (pool.Count < storeUnits.Length)
         {
             pool.Add(new StoreOperator(steps));
@@ -144,22 +161,25 @@ internal sealed class Simulator(int steps, IMarket market)
         for (int s = 0; s < stores.Length; s++)
         {
             storeOfUnit[storeUnits[s]] = stores[s];
-            stores[s].Open(opened, opened.Units[storeUnits[s]], vanishingMw, ofStores.Count);
+            stores[s].Open(opened, storeUnits[s], vanishingMw, ofStores.Count);
             ofStores.AddRange(Enumerable.Repeat(new Offer { Node = opened.Units[storeUnits[s]].Node }, stores[s].Offers));
         }
 
         loads = [.. opened.FlexibleLoads.Select((load, index) => new LoadOperator(load, opened, ofStores.Count + index))];
         offers = [.. ofStores, .. opened.FlexibleLoads.Select(load => new Offer { Node = load.Node })];
-        if (opened.Settings.ReserveCurve)
+        market.Open(opened, offers, vanishingMw);
+        if (opened.LooksAhead)
         {
-            sharing.Share(opened, firmMw: 0);
-            foreach (StoreShare share in sharing.Stores)
+            (scheduler ??= new Scheduler(steps)).Plan(opened, MeritOrder, stores, cancellation);
+        }
+        else if (opened.Settings.ReserveCurve)
+        {
+            foreach (var (unit, reserveMwh) in sharing.Share(opened, firmMw: 0))
             {
-                share.ReserveMwh.CopyTo(storeOfUnit[share.UnitIndex]!.ReserveMwh, 0);
+                reserveMwh.CopyTo(storeOfUnit[unit]!.ReserveMwh, 0);
             }
         }
 
-        market.Open(opened, offers, vanishingMw);
         cycles = opened.Settings.CyclicStorage ? Array.ConvertAll(stores, store => new CyclicLevel(store, opened.Hours)) : [];
         for (int s = 0; s < cycles.Length; s++)
         {
@@ -170,13 +190,15 @@ internal sealed class Simulator(int steps, IMarket market)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass()
     {
-        var (allStores, allLoads) = (stores, loads);
+        var (allStores, allLoads) = (stores.OrderBy(store => store.Schedule is not null).ToArray(), loads);
+        Array.ForEach(allStores, store => store.LevelMwh = store.StartMwh);
         Span<Offer> current = offers;
         for (int step = 0; step < steps; step++)
         {
+            double rivalPerMwh = double.PositiveInfinity;
             foreach (StoreOperator store in allStores)
             {
-                store.Bid(step, current);
+                store.Bid(step, current, ref rivalPerMwh);
             }
 
             foreach (LoadOperator load in allLoads)
@@ -197,13 +219,24 @@ internal sealed class Simulator(int steps, IMarket market)
         }
     }
 
+    // Stores that were left to end a little higher, by under 0.1 % of the load, err on the safe side.
+    private double DriftMwh()
+    {
+        double[] drifts = [.. cycles.Where(cycle => !cycle.IsSettled).Select(cycle => cycle.DriftMwh)];
+        bool isHarmless = drifts.Length > 0 && System.Settings.PumpsKeepReserves && drifts.Min() > 0 && drifts.Sum() < 1e-3 * System.LoadScaleMw * Vectors.Sum(System.LoadShape.AsSpan()) * System.StepHours;
+        return isHarmless ? 0 : drifts.Sum(Math.Abs);
+    }
+
     private UnitTotals Totals(Unit unit, int index)
     {
         double stepHours = System.StepHours;
         if (storeOfUnit[index] is { } store)
         {
             double hoursAtFull = Vectors.Sum(store.OutputMw) * stepHours / store.CapacityMw;
-            return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / System.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw);
+            return new UnitTotals(hoursAtFull * unit.CapacityMw, hoursAtFull / System.Hours, Vectors.Sum(store.SpillMwh) * unit.CapacityMw / store.CapacityMw)
+            {
+                PumpingFactor = store.Store.Storage.Pump is null ? 0 : Vectors.Sum(store.PumpedMw) / (steps * store.CapacityMw),
+            };
         }
 
         ReadOnlySpan<double> utilisation = market.Utilisation(index);

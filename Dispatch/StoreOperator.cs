@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FuturES.Data;
+using FuturES.Dispatch.Foresight;
 
 namespace FuturES.Dispatch;
 
@@ -12,16 +13,25 @@ internal sealed class StoreOperator(int steps)
     private ImmutableArray<double> fillingCurve;
     private ImmutableArray<double> mustRunPerMw;
     private Pump? pump;
+    private Schedule? spareSchedule;
     private bool pumpsWhenFull;
     private double baseValue;
+    private double surcharge;
     private double stepHours;
     private double stepsPerHour;
     private double highestBid;
 
-    /// <summary>The index of its offer to generate. With a pump, its bid to charge is the next.</summary>
+    /// <summary>The index of its offer to generate. With a pump, its bid to charge is the next. With a schedule, two more offers to generate come last.</summary>
     public int FirstOffer { get; private set; }
 
-    public int Offers => pump is null ? 1 : 2;
+    public int Offers => 1 + (pump is null ? 0 : 1) + (Schedule is null ? 0 : 2);
+
+    /// <summary>What it means to do, if it looks ahead.</summary>
+    public Schedule? Schedule { get; private set; }
+
+    public int UnitIndex { get; private set; }
+
+    public Unit Unit { get; private set; } = null!;
 
     public double CapacityMw { get; private set; }
 
@@ -49,26 +59,34 @@ internal sealed class StoreOperator(int steps)
 
     public double[] ValuePerMwh { get; } = new double[steps];
 
-    public void Open(PowerSystem system, Unit unit, double vanishingMw, int firstOffer)
+    // Breaks ties between prices.
+    private double Tick => 1e-9 * highestBid;
+
+    public void Open(PowerSystem system, int unitIndex, double vanishingMw, int firstOffer)
     {
+        Unit unit = system.Units[UnitIndex = unitIndex];
         var (storage, inflow, time) = Store = unit.Store!;
         (availablePerMw, inflowPerMw, timeFactors, fillingCurve, baseValue) = (unit.AvailablePerMw, inflow, time, storage.FillingCurve, storage.BaseValuePerMwh);
         (FirstOffer, mustRunPerMw, pump, pumpsWhenFull) = (firstOffer, unit.MustRunPerMw, storage.Pump, system.Settings.PumpWhenFull);
         (stepHours, stepsPerHour) = (system.StepHours, 1 / system.StepHours);
 
-        highestBid = Bids.Highest(system.Settings);
+        (Unit, surcharge, highestBid) = (unit, Store.SurchargePerMwh, Bids.Highest(system.Settings));
         CapacityMw = Math.Max(unit.CapacityMw, vanishingMw);
         CapacityMwh = CapacityMw * storage.Hours;
         StartMwh = CapacityMwh * storage.InitialLevel;
         Array.Clear(ReserveMwh);
+        Schedule = storage.LooksAhead ? spareSchedule ??= new Schedule(steps) : null;
     }
 
     /// <summary>Offers the energy above the reserve at the storage value, and the rest only in place of shedding.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="offers">Those of all stores.</param>
+    /// <param name="rivalPerMwh">The lowest offer of the stores with a stated value, which bid first.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bid(int step, Span<Offer> offers)
+    public void Bid(int step, Span<Offer> offers, ref double rivalPerMwh)
     {
         ref Offer offer = ref offers[FirstOffer];
-        double value = ValuePerMwh[step] = Bids.Value(baseValue, fillingCurve, LevelMwh / CapacityMwh, timeFactors[step]);
+        double value = ValuePerMwh[step] = Schedule?.ValuePerMwh[step] ?? Bids.Value(baseValue, fillingCurve, LevelMwh / CapacityMwh, timeFactors[step]) + surcharge;
         double atHandMw = (CapacityMw * inflowPerMw[step]) + (LevelMwh * stepsPerHour);
         double powerMw = CapacityMw * availablePerMw[step];
         double freeMw = Clamp.ToRange(atHandMw - (ReserveMwh[step] * stepsPerHour), powerMw);
@@ -80,16 +98,25 @@ internal sealed class StoreOperator(int steps)
             MustRun(ref offer, Math.Min(CapacityMw * mustRunPerMw[step], atHandMw));
         }
 
+        if (Schedule is { } schedule)
+        {
+            BidOnSchedule(offers.Slice(FirstOffer, Offers), schedule, step, atHandMw, rivalPerMwh);
+            return;
+        }
+
+        rivalPerMwh = offer.Mw > 0 && Unit.CapacityMw > 0 ? double.MinNative(rivalPerMwh, offer.PricePerMwh) : rivalPerMwh;
         if (pump is not null)
         {
-            BidToCharge(ref offers[FirstOffer + 1], pump, step, offer.PricePerMwh, atHandMw);
+            // Even with no dead band the bid is below the offer, so that a store never charges from itself.
+            double roomMw = pumpsWhenFull ? double.PositiveInfinity : (CapacityMwh * stepsPerHour) - atHandMw;
+            BidToCharge(ref offers[FirstOffer + 1], pump, step, offer.PricePerMwh - Math.Max(pump.DeadBandPerMwh, Tick), roomMw, atHandMw);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Settle(int step, ReadOnlySpan<Offer> offers)
     {
-        double outputMw = OutputMw[step] = offers[FirstOffer].TakenMw - offers[FirstOffer].LoadMw;
+        double outputMw = OutputMw[step] = offers[FirstOffer].TakenMw - offers[FirstOffer].LoadMw + (Schedule is null ? 0 : offers[FirstOffer + Offers - 2].TakenMw + offers[FirstOffer + Offers - 1].TakenMw);
         double inflowMw = CapacityMw * inflowPerMw[step];
         if (pump is not null)
         {
@@ -110,12 +137,31 @@ internal sealed class StoreOperator(int steps)
         offer.Mw = Math.Max(0, offer.Mw - minimumMw);
     }
 
-    private void BidToCharge(ref Offer bid, Pump rule, int step, double valuePerMwh, double atHandMw)
+    // Its free energy is split in three: what the schedule has it generate, what else it holds above its target, and what it would rather keep.
+    // The first goes before a plant whose cost is its value, and before the stores that follow no schedule.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BidOnSchedule(Span<Offer> own, Schedule schedule, int step, double atHandMw, double rivalPerMwh)
     {
-        // Even with no dead band the bid is below the offer, so that a store never charges from itself.
-        bid.PricePerMwh = valuePerMwh - Math.Max(rule.DeadBandPerMwh, 1e-9 * highestBid);
+        ref Offer planned = ref own[0], extra = ref own[^2], kept = ref own[^1];
+        var (value, freeMw, beyondMw) = (planned.PricePerMwh, planned.Mw, atHandMw + planned.LoadMw - (schedule.TargetMwh[step] * stepsPerHour));
+        (planned.PricePerMwh, planned.Mw) = (double.MinNative(value, rivalPerMwh) - Tick, Clamp.ToRange(double.MinNative(beyondMw, schedule.OutputMw[step]), freeMw));
+        (extra.PricePerMwh, extra.Mw) = (double.MinNative(value + (2 * Tick), highestBid), Clamp.ToRange(beyondMw, freeMw) - planned.Mw);
+        (kept.PricePerMwh, kept.Mw) = (highestBid, freeMw - planned.Mw - extra.Mw);
+        if (pump is not null)
+        {
+            BidToCharge(ref own[1], pump, step, double.MinNative((pump.Efficiency * (value - schedule.PumpCostPerMwh)) + Tick, highestBid - (Tick / 2)), -beyondMw, atHandMw);
+        }
+    }
+
+    // What it needs to reach its reserve is bought at any price short of shedding.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BidToCharge(ref Offer bid, Pump rule, int step, double pricePerMwh, double wantedMw, double atHandMw)
+    {
         double powerMw = CapacityMw * rule.CapacityShare * availablePerMw[step];
-        double roomMw = (CapacityMwh * stepsPerHour) - atHandMw;
-        bid.LoadMw = bid.Mw = pumpsWhenFull ? powerMw : roomMw <= 0 ? 0 : Math.Min(powerMw, roomMw / rule.Efficiency);
+        double neededMw = (ReserveMwh[step] * stepsPerHour) - atHandMw;
+        bid.PricePerMwh = pricePerMwh;
+        bid.ReserveMw = neededMw <= 0 ? 0 : double.MinNative(powerMw, neededMw / rule.Efficiency);
+        bid.LoadMw = wantedMw <= 0 ? bid.ReserveMw : double.MaxNative(bid.ReserveMw, double.MinNative(powerMw, wantedMw / rule.Efficiency));
+        bid.Mw = bid.LoadMw - bid.ReserveMw;
     }
 }

@@ -9,7 +9,15 @@ internal sealed record ExpansionProblem(NationalScenario Scenario, CapacityFacto
 {
     public ImmutableArray<CapacityFloor> Floors { get; init; } = [];
 
+    public ImmutableArray<AllowanceCut> AllowanceCuts { get; init; } = [];
+
+    /// <summary>The firm capacity that a reserve margin asks for in each year.</summary>
+    public ImmutableArray<CapacityFloor> Reserves { get; init; } = [];
+
     public Anchor? Anchor { get; init; }
+
+    /// <summary>False to leave out the energy balance and the variable costs, where cuts from the simulator stand in for both.</summary>
+    public bool PricesOutput { get; init; } = true;
 }
 
 /// <summary>Capacity factors by technology, on a straight line from the base year's to the target year's.</summary>
@@ -27,7 +35,13 @@ internal sealed record CapacityFloor(int Year, ImmutableArray<double> CreditPerM
     public int Cut { get; init; }
 }
 
-/// <summary>A charge on moving the target year's capacities away from an earlier plan's.</summary>
-/// <param name="CapacityMw">The earlier plan's capacities.</param>
+/// <summary>
+/// What a fleet needs at least of a year's allowances, by the simulator:
+/// Co2Weight · CO₂ + QuotaWeight · quota shortfall ≥ Intercept + Σ_g slope_g · P_g, all as means over the hours.
+/// </summary>
+internal sealed record AllowanceCut(int Year, double Co2Weight, double QuotaWeight, double Intercept, ImmutableArray<double> Slopes);
+
+/// <summary>A charge on moving capacities away from an earlier plan's.</summary>
+/// <param name="CapacityMw">The earlier plan's capacities, in one or more years up to the target year.</param>
 /// <param name="CostPerMw">The charge for each MW of difference.</param>
-internal sealed record Anchor(ImmutableArray<double> CapacityMw, double CostPerMw);
+internal sealed record Anchor(ImmutableArray<ImmutableArray<double>> CapacityMw, double CostPerMw);

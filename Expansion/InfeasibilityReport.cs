@@ -17,8 +17,11 @@ internal static class InfeasibilityReport
         [RuleKind.Potential, RuleKind.PhaseOutDeadline],
         [RuleKind.Demand],
         [RuleKind.Adequacy],
+        [RuleKind.ReserveMargin],
         [RuleKind.ShareCap],
         [RuleKind.RenewableQuota],
+        [RuleKind.Co2Cap],
+        [RuleKind.Co2Budget],
     ];
 
     public static ImmutableArray<string> Explain(ExpansionModel model, SolverOptions options, CancellationToken cancellation)
@@ -62,7 +65,11 @@ internal static class InfeasibilityReport
         return Invariant($"{rule.Year}: ") + rule.Kind switch
         {
             RuleKind.Demand => $"demand exceeds what the build limits allow by {energy}.",
-            RuleKind.Adequacy => $"in {(rule.Hours <= 1 ? "the tightest hour" : $"the {Wording.Amount(rule.Hours)} tightest hours")}, load exceeds what the build limits allow by {power}.",
+            RuleKind.Adequacy => $"in {(rule.Hours <= 1 ? "the tightest hour" : $"the {Wording.Amount(rule.Hours)} tightest hours")}, load exceeds what the build limits allow by {power}."
+                + (model.Scenario.Plants.Where(each => model.Scenario.IsIdled(each, rule.Year)).Select(each => each.Name).ToList() is { Count: > 0 } idled ? $" The policies let none of these run: {Wording.List(idled)}." : ""),
+            RuleKind.ReserveMargin => Invariant($"the reserve margin of {100 * model.Scenario.Policies.ReserveMargin!.At(rule.Year):0.#} % is missed by {power}."),
+            RuleKind.Co2Cap => $"CO₂ exceeds its cap by at least {Wording.Mass(mw * Finance.HoursPerYear)}.",
+            RuleKind.Co2Budget => $"the CO₂ of all years exceeds the budget by at least {Wording.Mass(mw * Finance.HoursPerYear)}.",
             RuleKind.Potential => $"{rule.Technology} that stands, is committed or must be retained exceeds its potential_mw by {power}.",
             RuleKind.PhaseOutDeadline => $"{power} of {rule.Technology} cannot be closed by phase_out.complete_by_year.",
             RuleKind.ShareCap => Invariant($"{rule.Technology} exceeds its max_share of {100 * plant!.MaxShare!.At(rule.Year):0.#} % by {energy}."),

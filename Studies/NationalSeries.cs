@@ -1,4 +1,5 @@
 using FuturES.Coupling;
+using FuturES.Coupling.Operating;
 using FuturES.Data;
 using FuturES.Data.Input;
 using FuturES.Dispatch;
@@ -18,8 +19,12 @@ internal sealed class NationalSeries
         {
             if (!dispatched.TryGetValue((plan, link.Year), out known))
             {
-                var (scenario, fleet) = link.Results is { } folder ? FromFolder(link, folder) : FromScenario(link);
-                dispatched[(plan, link.Year)] = known = (scenario, fleet, Operation.Simulate(new NationalSystem(scenario).In(fleet.Year, fleet.CapacityMw), asNetwork: false, default).Hourly);
+                var (scenario, fleet, co2T) = link.Results is { } folder ? FromFolder(link, folder) : FromScenario(link);
+
+                // Under a budget the year may emit what it did in the plan, and enough more to be clear of rounding.
+                double? allowedT = scenario.Policies.Co2BudgetT is null ? null : (1 + 1e-5) * co2T;
+                var dispatch = new PolicyDispatch(scenario, new DispatchPool(scenario.Steps, threads: 1, default), default);
+                dispatched[(plan, link.Year)] = known = (scenario, fleet, dispatch.RunAlone(new NationalSystem(scenario), fleet, allowedT).Hourly);
             }
         }
 
@@ -31,7 +36,7 @@ internal sealed class NationalSeries
             known.Scenario.Currency);
     }
 
-    private static (NationalScenario, Fleet) FromFolder(NationalLink link, InputFile folder)
+    private static (NationalScenario, Fleet, double Co2T) FromFolder(NationalLink link, InputFile folder)
     {
         InputFile In(string name) => InputFile.OnDisk(Path.Combine(folder.FilePath, name));
 
@@ -42,17 +47,18 @@ internal sealed class NationalSeries
         }
 
         NationalScenario scenario = Load(link, In(ResolvedScenario.ScenarioFile));
-        return (scenario, FleetFile.Read(scenario, In("capacity.csv"), YearOf(link, scenario)));
+        int year = YearOf(link, scenario);
+        return (scenario, FleetFile.Read(scenario, In("capacity.csv"), year), scenario.Policies.Co2BudgetT is null ? 0 : FleetFile.Co2T(In("capacity.csv"), year));
     }
 
-    private static (NationalScenario, Fleet) FromScenario(NationalLink link)
+    private static (NationalScenario, Fleet, double Co2T) FromScenario(NationalLink link)
     {
         var (beside, name) = link.Scenario!.Value;
         NationalScenario scenario = Load(link, InputFile.FindScenario(beside, name, Examples.Assembly) ?? throw link.Site.At.Error($"{link.Site.Path}: there is no file or built-in example '{name}'."));
         int year = YearOf(link, scenario);
         var result = (NationalResult)Study.Run(scenario);
-        return result.IsAcceptable
-            ? (scenario, new Fleet(year, [.. result.Years[year - scenario.BaseYear].Technologies.Select(technology => technology.CapacityMw)]))
+        return result.IsAcceptable && result.Years[year - scenario.BaseYear] is var planned
+            ? (scenario, new Fleet(year, [.. planned.Technologies.Select(technology => technology.CapacityMw)]), planned.Co2T)
             : throw link.Site.At.Error($"{link.Site.Path}: '{name}' gives no plan. {string.Join(' ', result.Messages)}");
     }
 

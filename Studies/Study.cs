@@ -36,7 +36,7 @@ public static class Study
     /// <exception cref="SolverException">The solver is missing, or failed.</exception>
     public static StudyResult Run(Scenario scenario, SolverOptions? solver = null, IProgress<string>? progress = null, CancellationToken cancellation = default) => scenario switch
     {
-        NationalScenario national => CapacityFactorLoop.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
+        NationalScenario national => NationalStudy.Run(national, solver ?? new SolverOptions(), new Relay<Round>(round => progress?.Report(round.ToString())), cancellation),
         DispatchScenario dispatch => Operate(dispatch, solver ?? new SolverOptions(), cancellation),
         LocalScenario local => LocalStudy.Run(local, solver ?? new SolverOptions(), progress, cancellation),
         _ => throw new InputException(scenario.Name, 0, "this is a sweep. Run it with 'futures sweep'."),

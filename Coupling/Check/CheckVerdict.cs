@@ -1,3 +1,4 @@
+using FuturES.Coupling.Operating;
 using FuturES.Data;
 using FuturES.Data.Input;
 
@@ -44,6 +45,24 @@ internal static class CheckVerdict
         };
     }
 
+    /// <summary>The policies that the fleet misses in the base weather year, and those that a check of one year cannot apply.</summary>
+    public static IEnumerable<string> OnPolicies(NationalScenario scenario, NationalSystem system, YearOperation operation)
+    {
+        Fleet fleet = operation.Of.Fleet;
+        string[] idled = [.. scenario.Plants.Where((plant, index) => fleet.CapacityMw[index] > 0 && scenario.IsIdled(plant, fleet.Year)).Select(plant => plant.Name)];
+        double lackingMw = system.Reserves().Where(floor => floor.Year == fleet.Year).Sum(floor => ((1 - 1e-9) * floor.RequiredMw) - floor.CreditPerMw.Zip(fleet.CapacityMw, (credit, mw) => credit * mw).Sum());
+        (bool Applies, string Text)[] warnings =
+        [
+            (idled.Length > 0, $"The policies let none of these run, not even in a shortage: {Wording.List(idled)}."),
+            (operation.Excess.Co2T > 0, $"However it is run, the fleet exceeds the cap on CO₂ by {Wording.Mass(operation.Excess.Co2T)}."),
+            (operation.Excess.QuotaShortfallMwh > 0, $"However it is run, the fleet misses the renewable quota by {Wording.Energy(operation.Excess.QuotaShortfallMwh)}."),
+            (lackingMw > 0, $"The fleet misses the reserve margin by {Wording.Amount(lackingMw)} MW."),
+            (scenario.Policies.Co2BudgetT > 0, "The CO₂ budget is for all years together, so a check of one year does not apply it."),
+            (scenario.Costing.Capital == CapitalBasis.YearBuilt, Invariant($"A fleet table has no years of building, so the LCOEs take the capital costs of {fleet.Year}.")),
+        ];
+        return warnings.Where(warning => warning.Applies).Select(warning => warning.Text);
+    }
+
     private static IEnumerable<string> Messages(CheckResult result, double firmMw, double? spareMw)
     {
         var (years, usual) = (result.WeatherYears, result.WeatherYears[0]);
@@ -51,7 +70,7 @@ internal static class CheckVerdict
         string others = Wording.Count(years.Length - 1, "other weather year");
         string inBase = usual.UnservedMwh == 0 ? "no load" : $"{Wording.Energy(usual.UnservedMwh)} over {Wording.Amount(usual.LossOfLoadHours)} hours";
         yield return years.Length == 1 ? $"{fleet} {inBase}."
-            : result.IsAcceptable ? $"{fleet} no load, in the base weather year or in {others}."
+            : years.All(year => year.UnservedMwh == 0) ? $"{fleet} no load, in the base weather year or in {others}."
             : Invariant($"{fleet} load in {years.Skip(1).Count(year => year.UnservedMwh > 0):N0} of {others}, and {inBase} in the base year.");
         if (years.MaxBy(year => year.WorstEpisode?.UnservedMwh ?? 0) is { WorstEpisode: { } episode } worst)
         {
@@ -59,7 +78,10 @@ internal static class CheckVerdict
 
             // Rounded up, so that the figure which is read is itself enough.
             double digit = Math.Pow(10, Math.Min(0, Math.Floor(Math.Log10(Math.Max(firmMw, 1e-9))) - 2));
-            yield return Invariant($"{Math.Ceiling(firmMw / digit) * digit:#,0.#########} MW of plant that is always available would close the gap{(years.Length == 1 ? "" : " in every weather year")}.");
+            string aim = ((NationalScenario)result.Scenario).ToleratedMwh(result.Year.Year) is > 0 and double tolerated ? $"within the {Wording.Energy(tolerated)} that are tolerated" : "";
+            yield return (result.IsAcceptable ? $"That is {aim}"
+                : Invariant($"{Math.Ceiling(firmMw / digit) * digit:#,0.#########} MW of plant that is always available would {(aim.Length == 0 ? "close the gap" : $"bring it {aim}")}"))
+                + (years.Length == 1 ? "." : " in every weather year.");
         }
 
         if (spareMw is { } spare)

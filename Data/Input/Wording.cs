@@ -42,6 +42,8 @@ internal static class Wording
         _ => $"{Amount(mwh)} MWh",
     };
 
+    public static string Mass(double tonnes) => Math.Abs(tonnes) >= 1e6 ? $"{Amount(tonnes / 1e6)} Mt" : $"{Amount(tonnes)} t";
+
     /// <summary>A figure to be read at a glance, which never rounds to zero.</summary>
     public static string Amount(double value) => value.ToString(Math.Abs(value) switch { >= 100 or 0 => "N0", >= 1 => "0.#", _ => "G2" }, CultureInfo.InvariantCulture);
 

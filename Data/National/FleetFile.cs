@@ -41,6 +41,13 @@ internal static class FleetFile
         return new Fleet(chosen, Collect(scenario, table, names, rows, capacitiesMw));
     }
 
+    /// <summary>What a year emitted, from a run's capacity.csv.</summary>
+    public static double Co2T(InputFile file, int year)
+    {
+        Table table = Table.Read(file, ["year", "co2_t"]);
+        return table.Numbers(table.Require("year")).Zip(table.Numbers(table.Require("co2_t"))).Where(row => row.First == year).Sum(row => row.Second);
+    }
+
     private static ImmutableArray<double> Collect(NationalScenario scenario, Table table, int names, int[] rows, double[] capacitiesMw)
     {
         var findings = new Findings();

@@ -9,6 +9,8 @@ namespace FuturES.Data;
 /// <summary>The keys of <c>kind: national</c>.</summary>
 internal static class NationalKeys
 {
+    private const int MoreRounds = 200;
+
     public static NationalScenario Read(Fields f)
     {
         var (baseYear, targetYear) = f.Required("horizon", Section(ReadHorizon), "The years of the plan.");
@@ -25,9 +27,13 @@ internal static class NationalKeys
         };
         scenario = scenario with
         {
-            Policies = f.Defaulted("policies", policies => ReadPolicies(policies, scenario.Plants), "Rules on the whole system."),
-            Dispatch = f.Defaulted("dispatch", dispatch => DispatchSettings.Read(dispatch, new DispatchSettings()), "The rules of the hourly simulator."),
-            Coupling = f.Defaulted("coupling", ReadCoupling, "The loop between expansion and dispatch."),
+            Policies = f.Defaulted("policies", policies => PolicyKeys.Read(policies, scenario.Plants), "Rules on the whole system."),
+            Costing = f.Defaulted("costing", costing => ReadCosting(costing, scenario.DiscountRate), "How the years are priced and added up."),
+        };
+        scenario = scenario with
+        {
+            Dispatch = f.Defaulted("dispatch", dispatch => DispatchSettings.Read(dispatch, new DispatchSettings { PumpsKeepReserves = true }), "The rules of the hourly simulator."),
+            Coupling = f.Defaulted("coupling", coupling => ReadCoupling(coupling, scenario), "The loop between expansion and dispatch."),
             Weather = f.Defaulted("weather", weather => WeatherSettings.Read(weather, keys.SeriesName), "Further weather years. A run plans for all of them, and a check tries all of them."),
             Time = f.Defaulted("time", ReadTime, "The length of the series."),
         };
@@ -64,34 +70,35 @@ internal static class NationalKeys
             LossShare = f.Optional("loss_share", Yearly(Bounds.ShareBelowOne), 0, "Grid losses, as a share of consumption."),
         };
 
-    private static Policies ReadPolicies(Fields f, ImmutableArray<Plant> plants)
+    private static Costing ReadCosting(Fields f, double usualRate)
     {
-        RenewableQuota ReadQuota(Fields quota) => new(
-            quota.Required("share", Yearly(Bounds.Share), "The least share of generation."),
-            quota.Optional(
-                "technologies",
-                List(Reference("technologies", [.. plants.Select(plant => plant.Name)])),
-                [.. plants.Where(plant => plant.Technology.IsRenewable).Select(plant => plant.Name)],
-                "The technologies that count. All renewable ones if left out."));
-
-        return new Policies
+        bool isDiscounted = f.Optional("discounted", Flag, false, "Whether the objective is the present value in the base year, and not the plain sum of the years.");
+        double? rate = f.MaybeValue("discount_rate", Number(Bounds.ShareBelowOne), "The rate for that, such as a social one. The scenario's `discount_rate` if left out.");
+        f.Check("discount_rate", rate is null || isDiscounted || f.Has("discounted"), "has no effect unless 'discounted' is true. Add that key.");
+        return new Costing
         {
-            CarbonTaxPerT = TechnologyKeys.ReadCarbonTax(f),
-            RenewableQuota = f.Maybe("renewable_quota", Section(ReadQuota), "A least share for renewables in each year."),
-            PhaseOutQuotaShare = f.Optional(
-                "phase_out_quota_share", Number(Bounds.Share), 0, "The share of a year's phased-out energy that each other technology may replace beyond its build limit."),
+            DiscountRate = isDiscounted ? rate ?? usualRate : null,
+            Capital = f.Optional("capital_cost", Choice<CapitalBasis>(), CapitalBasis.CurrentYear, "The year whose capital cost a standing plant is charged. Existing plant counts as built in the base year."),
         };
     }
 
-    private static CouplingSettings ReadCoupling(Fields f)
+    private static CouplingSettings ReadCoupling(Fields f, NationalScenario scenario)
     {
         var defaults = new CouplingSettings();
-        return new CouplingSettings
+        CouplingMethod method = f.Optional("method", Choice<CouplingMethod>(), defaults.Method, "`capacity-factor` finds a consistent plan. `least-cost` goes on from that to the cheapest.");
+        bool needsMore = method == CouplingMethod.LeastCost || scenario.Policies.LimitsDispatch || scenario.Plants.Any(plant => plant.Technology.Storage?.Pump is not null);
+        var settings = new CouplingSettings
         {
+            Method = method,
             Adequacy = f.Optional("adequacy", Choice<AdequacyRule>(), defaults.Adequacy, "The years that must be free of shedding. `off` is the loop without adequacy cuts and anchoring."),
             Tolerance = f.Optional("tolerance", Number(Bounds.PositiveShare), defaults.Tolerance, "The largest difference between a planned and a dispatched capacity factor in the target year."),
-            MaxRounds = f.Optional("max_rounds", Integer(new Bounds(1, 1000)), defaults.MaxRounds, "The run stops unconverged after this many rounds."),
+            Gap = f.Optional("gap", Number(Bounds.Share), defaults.Gap, "The estimated gap at which `least-cost` stops, unless `--gap` is given."),
+            MaxRounds = f.MaybeValue("max_rounds", Integer(new Bounds(1, 1000)), Invariant(
+                $"Each method stops unconverged after this many rounds. If left out, {defaults.MaxRounds}; or {MoreRounds} with `least-cost`, a pump, a limit on CO₂ or a quota on dispatched energy."))
+                ?? (needsMore ? MoreRounds : defaults.MaxRounds),
         };
+        f.Check("adequacy", method == CouplingMethod.CapacityFactor || settings.Adequacy != AdequacyRule.Off, "the least-cost method needs the adequacy cuts. To allow some shedding, set 'policies.max_unserved_share'.");
+        return settings;
     }
 
     private static TimeSettings ReadTime(Fields f) => new(f.MaybeValue(

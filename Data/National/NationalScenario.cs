@@ -32,6 +32,8 @@ public sealed record NationalScenario : Scenario
 
     internal Policies Policies { get; init; } = new();
 
+    internal Costing Costing { get; init; } = new();
+
     internal DispatchSettings Dispatch { get; init; } = new();
 
     internal CouplingSettings Coupling { get; init; } = new();
@@ -46,7 +48,21 @@ public sealed record NationalScenario : Scenario
     /// <summary>A total over the series, scaled to a year of 8,760 hours.</summary>
     internal double PerYear(double total) => total * Finance.HoursPerYear / Steps;
 
-    internal UnitCosts Costs(Plant plant, int year) => new(plant.Technology, new Economy(BaseYear, DiscountRate, Policies.CarbonTaxPerT), year);
+    /// <summary>The reverse.</summary>
+    internal double PerPeriod(double yearly) => yearly * Steps / Finance.HoursPerYear;
+
+    internal UnitCosts Costs(Plant plant, int year, double? investedPerMw = null) => new(plant.Technology, new Economy(BaseYear, DiscountRate, Policies.CarbonTaxPerT), year, investedPerMw);
+
+    /// <summary>What a year's costs count for in the objective: (1 + r)^−(t − base year).</summary>
+    internal double DiscountFactor(int year) => Math.Pow(1 + (Costing.DiscountRate ?? 0), BaseYear - year);
+
+    /// <summary>True if a limit of zero leaves a plant nothing to generate in a year. It may stand, but does not run even in a shortage.</summary>
+    internal bool IsIdled(Plant plant, int year) =>
+        (plant.Technology.Fuel?.Co2TPerMwh > 0 && (Policies.Co2BudgetT == 0 || Policies.Co2CapT?.At(year) == 0))
+        || (Policies.DispatchedQuota is { } quota && quota.Share.At(year) == 1 && !plant.Technology.OnlyStores && !quota.Technologies.Contains(plant.Name));
+
+    /// <summary>The load that may be shed in a year.</summary>
+    internal double ToleratedMwh(int year) => Policies.MaxUnservedMwh?.At(year) ?? Policies.MaxUnservedShare?.At(year) * SupplyMwh(year) ?? 0;
 
     internal override IEnumerable<SeriesUse> SeriesUses() =>
         [new(Demand.Series, SeriesRole.Shape, "demand"), .. Plants.SelectMany(plant => SeriesUse.Of(plant.Technology))];
@@ -66,36 +82,4 @@ internal sealed record Demand(string Series, YearlyValue AnnualTwh)
         int growsFrom = AnnualTwh.LastYear == 0 ? baseYear : AnnualTwh.LastYear;
         return 1e6 * AnnualTwh.At(year) * Math.Pow(1 + GrowthRate, Math.Max(0, year - growsFrom)) * (1 + LossShare.At(year));
     }
-}
-
-internal sealed record Policies
-{
-    public YearlyValue CarbonTaxPerT { get; init; } = 0;
-
-    public RenewableQuota? RenewableQuota { get; init; }
-
-    /// <summary>q in equation 14.</summary>
-    public double PhaseOutQuotaShare { get; init; }
-}
-
-/// <summary>The least share of generation that must come from the named technologies.</summary>
-internal sealed record RenewableQuota(YearlyValue Share, ImmutableArray<string> Technologies);
-
-/// <summary>Which years must be free of shedding.</summary>
-internal enum AdequacyRule
-{
-    EveryYear,
-    TargetYear,
-
-    /// <summary>The paper's literal loop, with no cuts and no anchoring.</summary>
-    Off,
-}
-
-internal sealed record CouplingSettings
-{
-    public AdequacyRule Adequacy { get; init; }
-
-    public double Tolerance { get; init; } = 0.005;
-
-    public int MaxRounds { get; init; } = 30;
 }

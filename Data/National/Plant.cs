@@ -22,6 +22,9 @@ internal sealed record Plant(Technology Technology)
 
     public YearlyValue? MaxShare { get; init; }
 
+    /// <summary>The share of its capacity that counts towards the reserve margin. Null for what it can give in the hours of highest load.</summary>
+    public double? CapacityCredit { get; init; }
+
     /// <summary>Whatever retires is built again (equation 16).</summary>
     public bool RetainsCapacity { get; init; }
 

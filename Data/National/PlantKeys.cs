@@ -26,6 +26,8 @@ internal sealed class PlantKeys(TechnologyKeys shared, int? baseYear)
                 "max_build_mw_per_year", Yearly(Bounds.NonNegative), "The most that may be built in a year, on top of replacing what retires and of the phase-out quota. No limit if left out."),
             PotentialMw = f.Maybe("potential_mw", Yearly(Bounds.NonNegative), "The most capacity that may stand. 0 rules the technology out. No limit if left out."),
             MaxShare = f.Maybe("max_share", Yearly(Bounds.Share), "Its largest share of generation."),
+            CapacityCredit = f.MaybeValue(
+                "capacity_credit", Number(Bounds.Share), "The share of its capacity that counts towards the reserve margin. If left out, what it can give in the 1 % of hours with the highest load."),
             RetainsCapacity = f.Optional("retain_capacity", Flag, false, "Whatever retires must be built again, as for hydropower."),
             PhaseOut = f.Maybe("phase_out", Section(ReadPhaseOut), "Forbids new plant, and lets plant close before the end of its life."),
             Outages = f.Maybe("outages", Section(Outages.Read), "Forced outages, drawn at random in generated weather years. The mean stays at `availability`."),
@@ -37,7 +39,12 @@ internal sealed class PlantKeys(TechnologyKeys shared, int? baseYear)
         f.Check("phase_out", plant.PhaseOut is null || !plant.RetainsCapacity, "a technology cannot both be phased out and have 'retain_capacity'. Remove one.");
         f.Check("outages", !f.AreSound("availability") || !(plant.Technology.Availability > 1 + 1e-12 - plant.Outages?.Rate), Invariant(
             $"'availability' includes these outages, so it can be at most {1 - plant.Outages?.Rate:G6}."));
-        f.Check("storage", plant.Technology.Storage?.Pump is null, "a national plan has no pumps or batteries. They can be dispatched in a scenario of 'kind: dispatch'.");
+        foreach (string key in (string[])["renewable", "max_share", "base_capacity_factor", "fuel", "min_output_share"])
+        {
+            bool isSet = key == "renewable" ? plant.Technology.IsRenewable : f.Has(key);
+            f.Check(key, !isSet || !plant.Technology.OnlyStores, "does not apply to a store that only its pump fills, as that generates nothing of its own. Remove this key.");
+        }
+
         return plant;
     }
 

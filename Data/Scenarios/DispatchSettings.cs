@@ -23,6 +23,9 @@ internal sealed record DispatchSettings
     /// <summary>Keeps back the stored energy that later hours cannot do without.</summary>
     public bool ReserveCurve { get; init; } = true;
 
+    /// <summary>Stores with a pump have a reserve too, and charge at any price to keep it. This needs one node.</summary>
+    public bool PumpsKeepReserves { get; init; }
+
     public double SheddingCostPerMwh { get; init; } = 1000;
 
     public LossMethod Losses { get; init; }
@@ -38,7 +41,7 @@ internal sealed record DispatchSettings
         Invariant($"{plant} costs {costPerMwh:G6} per MWh to run{when}, no less than shedding load. Check its units, or raise 'dispatch.shedding_cost_per_mwh'.");
 
     /// <summary>The keys that both national and dispatch scenarios have.</summary>
-    public static DispatchSettings Read(Fields f, DispatchSettings defaults) => new()
+    public static DispatchSettings Read(Fields f, DispatchSettings defaults) => defaults with
     {
         CyclicStorage = f.Optional("cyclic_storage", Flag, defaults.CyclicStorage, "Repeats the year until each store ends at the level at which it starts."),
         ReserveCurve = f.Optional("reserve_curve", Flag, defaults.ReserveCurve, "Keeps back the stored energy that later hours need to avoid shedding."),

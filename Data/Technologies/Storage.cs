@@ -1,6 +1,6 @@
 namespace FuturES.Data;
 
-/// <summary>A technology's store. It bids base value × filling factor × time factor (equation 21).</summary>
+/// <summary>A technology's store. It bids base value × filling factor × time factor (equation 21), unless it looks ahead.</summary>
 internal sealed record Storage
 {
     /// <summary>One factor for each whole percent of filling.</summary>
@@ -13,7 +13,10 @@ internal sealed record Storage
 
     public double InitialLevel { get; init; } = 0.5;
 
-    public required double BaseValuePerMwh { get; init; }
+    public double BaseValuePerMwh { get; init; }
+
+    /// <summary>It has no stated value, and takes one from what the coming hours will pay.</summary>
+    public bool LooksAhead { get; init; }
 
     public ImmutableArray<double> FillingCurve { get; init; } = FlatCurve;
 

@@ -37,6 +37,9 @@ internal sealed record Technology
 
     public Storage? Storage { get; init; }
 
+    /// <summary>True for a store that only its pump fills, such as a battery. It moves energy, and adds none.</summary>
+    public bool OnlyStores => Storage?.Pump is not null && Series is null;
+
     /// <summary>As #RRGGBB, or null for the next of the report's palette.</summary>
     public string? Color { get; init; }
 

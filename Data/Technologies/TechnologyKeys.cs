@@ -57,7 +57,7 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
     {
         Technology technology = ReadPlain(name, f, canBeBuilt) with
         {
-            Storage = f.Maybe("storage", Section(ReadStorage), "A store between the inflow and the generator, such as a reservoir or a CSP tank."),
+            Storage = f.Maybe("storage", Section(storage => ReadStorage(storage, canBeBuilt)), "A store before the generator, such as a reservoir, a CSP tank or a battery."),
         };
         if (name.ToLowerInvariant() is "demand" or "unserved")
         {
@@ -91,18 +91,32 @@ internal sealed class TechnologyKeys(ImmutableArray<Fuel> fuels, ImmutableArray<
         f.Required("rate", Number(Bounds.ShareBelowOne), "The fall in cost with each doubling of global capacity."),
         f.Required("global_capacity", Yearly(Bounds.Positive), "The world's cumulative capacity, in any unit. Only its ratio to the base year's counts."));
 
-    private Storage ReadStorage(Fields f) => new()
+    // Only the national simulator can look ahead, as it has one node.
+    private Storage ReadStorage(Fields f, bool isNational)
     {
-        Hours = f.Required("hours", Number(Bounds.Positive), "Energy capacity, in hours at full output."),
-        InitialLevel = f.Optional("initial_level", Number(Bounds.Share), 0.5, "The filling level at the start. With cyclic storage it is only the first guess."),
-        BaseValuePerMwh = f.Required("base_value_per_mwh", Number(Bounds.NonNegative), "The price at which stored energy is offered, before the two curves."),
-        FillingCurve = ReadFillingCurve(f),
-        TimeCurve = ReadTimeCurve(f),
-        Pump = f.Maybe("pump", Section(ReadPump), "Charges the store from the grid, as for a battery or pumped hydro. In dispatch scenarios only."),
-    };
+        const string Value = "base_value_per_mwh";
+        const string Meaning = "The price at which stored energy is offered, before the two curves.";
+        var storage = new Storage
+        {
+            Hours = f.Required("hours", Number(Bounds.Positive), "Energy capacity, in hours at full output."),
+            InitialLevel = f.Optional("initial_level", Number(Bounds.Share), 0.5, "The filling level at the start. With cyclic storage it is only the first guess."),
+            BaseValuePerMwh = isNational
+                ? f.MaybeValue(Value, Number(Bounds.NonNegative), $"{Meaning} If left out, the store looks ahead and finds its own value.") ?? 0
+                : f.Required(Value, Number(Bounds.NonNegative), Meaning),
+            LooksAhead = isNational && !f.Has(Value),
+            FillingCurve = ReadFillingCurve(f),
+            TimeCurve = ReadTimeCurve(f),
+            Pump = f.Maybe("pump", Section(pump => ReadPump(pump, isNational)), "Charges the store from the grid, as for a battery or pumped hydro."),
+        };
+        const string Unused = $"has no effect without a '{Value}', as the store then looks ahead. State that value, or remove this key.";
+        f.Check("filling_curve", !storage.LooksAhead || !f.Has("filling_curve"), Unused);
+        f.Check("time_curve", !storage.LooksAhead || !f.Has("time_curve"), Unused);
+        f.Check("pump", !storage.LooksAhead || !(storage.Pump?.DeadBandPerMwh > 0), $"its 'dead_band_per_mwh' {Unused}");
+        return storage;
+    }
 
-    private static Pump ReadPump(Fields f) => new(
+    private static Pump ReadPump(Fields f, bool isNational) => new(
         f.Optional("capacity_share", Number(Bounds.Positive), 1, "The most that it draws, as a share of the generating capacity."),
-        f.Required("efficiency", Number(Bounds.Share), "The share of the drawn energy that can be generated again."),
+        f.Required("efficiency", Number(isNational ? Bounds.PositiveShare : Bounds.Share), "The share of the drawn energy that can be generated again."),
         f.Optional("dead_band_per_mwh", Number(Bounds.NonNegative), 0, "It charges while the price is this far below the storage value. Set it to cover the losses."));
 }

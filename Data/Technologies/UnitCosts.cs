@@ -24,10 +24,14 @@ internal sealed record Economy(int BaseYear, double DiscountRate, YearlyValue Ca
 /// <summary>A technology's costs in one year. Every model and every result takes its costs from here.</summary>
 internal sealed record UnitCosts
 {
-    public UnitCosts(Technology technology, Economy economy, int year)
+    /// <param name="technology">What is costed.</param>
+    /// <param name="economy">The scenario's terms.</param>
+    /// <param name="year">The year of operation.</param>
+    /// <param name="investedPerMw">What a MW cost to build, if not what it costs in that year.</param>
+    public UnitCosts(Technology technology, Economy economy, int year, double? investedPerMw = null)
     {
         // Equations 7 and 8, multiplied out so that nothing divides by a capacity factor.
-        InvestmentPerMw = 1000 * technology.CapitalCostPerKw.At(year) * (technology.Learning?.CostFactor(year, economy.BaseYear) ?? 1);
+        InvestmentPerMw = investedPerMw ?? 1000 * technology.CapitalCostPerKw.At(year) * (technology.Learning?.CostFactor(year, economy.BaseYear) ?? 1);
         CapitalPerMwYear = InvestmentPerMw * Finance.Annuity(technology.DiscountRate ?? economy.DiscountRate, technology.LifetimeYears);
         UpkeepPerMwYear = (InvestmentPerMw * technology.FixedCostShare.At(year)) + (1000 * technology.FixedCostPerKwYear.At(year));
         VariablePerMwh = technology.VariableCostPerMwh.At(year);

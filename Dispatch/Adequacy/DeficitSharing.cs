@@ -2,7 +2,7 @@ namespace FuturES.Dispatch.Adequacy;
 
 /// <summary>
 /// Shares out, among the stores, the load that all plant without storage leaves. Each step's deficit falls first on
-/// the longest store, up to its power, then on the next. Where that asks more energy of a store than it has, shorter ones
+/// the longest store, up to its power, then on the next, and last on those with a pump. Where that asks more energy of a store than it has, shorter ones
 /// relieve it, and failing that a maximum flow mends the shares. So the stores serve all that can be served, and what is left proves the fleet short.
 /// </summary>
 internal sealed class DeficitSharing(int steps)
@@ -11,14 +11,17 @@ internal sealed class DeficitSharing(int steps)
     private readonly double[] deficitMw = new double[steps];
     private readonly double[] leftMw = new double[steps];
     private readonly StorageFlow flow = new();
+    private readonly PumpedFlow pumpedFlow = new(steps);
     private bool wasMended;
+    private bool hasPumps;
     private double noiseMw;
 
-    /// <summary>The stores that have capacity and live on their inflow, longest first.</summary>
-    public StoreShare[] Stores { get; private set; } = [];
+    // The stores that have capacity, in the order in which the deficit falls on them.
+    private StoreShare[] Stores { get; set; } = [];
 
     /// <summary>Shares the deficit that remains with <paramref name="firmMw"/> more of plant that is always available.</summary>
-    public void Share(PowerSystem system, double firmMw)
+    /// <returns>The reserve curves by unit, which last until the next call.</returns>
+    public IEnumerable<KeyValuePair<int, double[]>> Share(PowerSystem system, double firmMw)
     {
         Array.Fill(deficitMw, -firmMw);
         Vectors.AddScaled(deficitMw, system.LoadScaleMw, system.LoadShape.AsSpan(), deficitMw);
@@ -45,23 +48,28 @@ internal sealed class DeficitSharing(int steps)
         wasMended = fits.Contains(false);
         if (wasMended)
         {
-            flow.Mend(Stores, deficitMw, system.StepHours, noiseMw);
+            (hasPumps ? (Action<StoreShare[], double[], double, double>)pumpedFlow.Mend : flow.Mend)(Stores, deficitMw, system.StepHours, noiseMw);
             foreach (StoreShare store in Stores)
             {
                 store.TrimToDeliverable();
                 store.PlanReserve();
             }
         }
+
+        return Stores.Select(store => KeyValuePair.Create(store.UnitIndex, store.ReserveMwh));
     }
 
     /// <summary>The set of steps in which the fleet falls short by the most energy. Empty for an adequate fleet.</summary>
-    public int[] ShortSteps() => wasMended ? flow.ShortSteps() : [.. Enumerable.Range(0, steps).Where(step => leftMw[step] > noiseMw)];
+    public Stress ShortSteps() => !wasMended ? new Stress([.. Enumerable.Range(0, steps).Where(step => leftMw[step] > noiseMw)])
+        : hasPumps ? pumpedFlow.ShortSteps()
+        : new Stress(flow.ShortSteps());
 
     private void OpenStores(PowerSystem system)
     {
         int[] units = [.. Enumerable.Range(0, system.Units.Length)
-            .Where(unit => system.Units[unit] is { Store.Storage.Pump: null, CapacityMw: > 0 })
-            .OrderByDescending(unit => system.Units[unit].Store!.Storage.Hours)];
+            .Where(unit => system.Units[unit] is { Store.Storage: var storage, CapacityMw: > 0 } && (storage.Pump is null || system.Settings.PumpsKeepReserves))
+            .OrderBy(unit => system.Units[unit].Store!.Storage.Pump is not null)
+            .ThenByDescending(unit => system.Units[unit].Store!.Storage.Hours)];
         while (pool.Count < units.Length)
         {
             pool.Add(new StoreShare(steps));
@@ -72,5 +80,7 @@ internal sealed class DeficitSharing(int steps)
         {
             Stores[s].Open(system, units[s], system.Units[units[s]].CapacityMw);
         }
+
+        hasPumps = Array.Exists(Stores, store => store.Efficiency > 0);
     }
 }

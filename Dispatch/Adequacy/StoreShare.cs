@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FuturES.Dispatch.Foresight;
 
 namespace FuturES.Dispatch.Adequacy;
 
@@ -10,6 +11,8 @@ internal sealed class StoreShare(int steps)
     private double capacityMw;
     private double stepHours;
     private double stepsPerHour;
+    private double pumpMw;
+    private double[] chargeMw = [];
 
     public int UnitIndex { get; private set; }
 
@@ -19,6 +22,12 @@ internal sealed class StoreShare(int steps)
     public double? InitialMwh { get; private set; }
 
     public double[] ShareMw { get; } = new double[steps];
+
+    /// <summary>Of its pump; 0 without one.</summary>
+    public double Efficiency { get; private set; }
+
+    /// <summary>What its pump may count on drawing in each step. Only for a store that has one.</summary>
+    public double[] ChargeMw => chargeMw;
 
     /// <summary>What it must hold at the end of each step.</summary>
     public double[] ReserveMwh { get; } = new double[steps];
@@ -30,13 +39,20 @@ internal sealed class StoreShare(int steps)
         (inflowPerMw, availablePerMw) = (unit.Store!.InflowPerMw, unit.AvailablePerMw);
         CapacityMwh = sizeMw * unit.Store.Storage.Hours;
         InitialMwh = system.Settings.CyclicStorage ? null : CapacityMwh * unit.Store.Storage.InitialLevel;
+        (Efficiency, pumpMw) = unit.Store.Storage.Pump is { } pump ? (pump.Efficiency, sizeMw * pump.CapacityShare) : (0, 0);
+        chargeMw = Efficiency > 0 && chargeMw.Length == 0 ? new double[steps] : chargeMw;
     }
 
     public double PowerMw(int step) => capacityMw * availablePerMw[step];
 
-    public double InflowMwh(int step) => capacityMw * inflowPerMw[step] * stepHours;
+    public double PumpMw(int step) => pumpMw * availablePerMw[step];
 
-    /// <summary>Takes as much of each step's deficit as its power allows, and leaves the rest.</summary>
+    public double OwnInflowMwh(int step) => capacityMw * inflowPerMw[step] * stepHours;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double InflowMwh(int step) => Efficiency == 0 ? OwnInflowMwh(step) : OwnInflowMwh(step) + (Efficiency * chargeMw[step] * stepHours);
+
+    /// <summary>Takes as much of each step's deficit as its power allows, or of its surplus as its pump allows, and leaves the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(Span<double> deficitMw)
     {
@@ -44,6 +60,48 @@ internal sealed class StoreShare(int steps)
         {
             ShareMw[step] = double.MinNative(double.MaxNative(0, deficitMw[step]), PowerMw(step));
             deficitMw[step] -= ShareMw[step];
+        }
+
+        for (int step = 0; step < deficitMw.Length && Efficiency > 0; step++)
+        {
+            chargeMw[step] = Clamp.ToRange(-deficitMw[step], PumpMw(step));
+            deficitMw[step] += chargeMw[step];
+        }
+    }
+
+    /// <summary>Takes its shares and its charging from a flow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Follow(NeedGraph graph, int place)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            ShareMw[step] = graph.At(step, place).Out * stepsPerHour;
+            if (Efficiency > 0)
+            {
+                chargeMw[step] = graph.At(step, place).In * stepsPerHour / Efficiency;
+            }
+        }
+    }
+
+    /// <summary>Hands as much of its shares as it can to plant that has power to spare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Spare(Span<double> spareMw)
+    {
+        for (int step = 0; step < spareMw.Length; step++)
+        {
+            double handedMw = Clamp.ToRange(spareMw[step], ShareMw[step]);
+            (ShareMw[step], spareMw[step]) = (ShareMw[step] - handedMw, spareMw[step] - handedMw);
+        }
+    }
+
+    /// <summary>Counts on as much more charging as that power allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ChargeFrom(Span<double> spareMw)
+    {
+        for (int step = 0; step < spareMw.Length && Efficiency > 0; step++)
+        {
+            double drawnMw = Clamp.ToRange(spareMw[step], PumpMw(step) - chargeMw[step]);
+            (chargeMw[step], spareMw[step]) = (chargeMw[step] + drawnMw, spareMw[step] - drawnMw);
         }
     }
 
@@ -124,5 +182,5 @@ internal sealed class StoreShare(int steps)
         return double.MaxNative(0, need);
     }
 
-    private double NetInflowMwh() => ((capacityMw * Vectors.Sum(inflowPerMw.AsSpan())) - Vectors.Sum(ShareMw)) * stepHours;
+    private double NetInflowMwh() => ((capacityMw * Vectors.Sum(inflowPerMw.AsSpan())) + (Efficiency == 0 ? 0 : Efficiency * Vectors.Sum(chargeMw)) - Vectors.Sum(ShareMw)) * stepHours;
 }

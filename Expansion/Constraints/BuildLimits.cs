@@ -4,6 +4,7 @@ namespace FuturES.Expansion.Constraints;
 
 /// <summary>
 /// Equations 13 and 14: new_g,t ≤ N_g + D_g,t + quota_g,t, where quota_g,t = q · Σ_h phased out_h,t · CF_h,t / CF_g,t.
+/// A battery replaces no energy, and has no quota.
 /// </summary>
 internal static class BuildLimits
 {
@@ -19,7 +20,7 @@ internal static class BuildLimits
             {
                 if (p.Plant is { PhaseOut: null, MaxBuildMwPerYear: { } limit })
                 {
-                    double quotaPerMeanMw = model.Scenario.Policies.PhaseOutQuotaShare / Math.Max(p.CapacityFactor, LeastFactor);
+                    double quotaPerMeanMw = p.Plant.Technology.OnlyStores ? 0 : model.Scenario.Policies.PhaseOutQuotaShare / Math.Max(p.CapacityFactor, LeastFactor);
                     model.AtMost(
                         "build_limit",
                         new Rule(RuleKind.BuildLimit, p.Year, p.Plant.Name),

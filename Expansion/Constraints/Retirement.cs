@@ -46,11 +46,19 @@ internal static class Retirement
     private static LinearExpression AllowPhaseOut(ExpansionModel model, Plant plant, Cohort cohort, PlantYear[] years)
     {
         var total = new LinearExpression();
-        foreach (PlantYear year in years.Where(y => plant.PhaseOut is { } rule && y.Year > (rule.AfterYear ?? 0) && y.Year >= cohort.OnlineIn && y.Year < cohort.RetiresIn))
+        foreach (PlantYear year in years.Where(y => y.Year >= cohort.OnlineIn && y.Year < cohort.RetiresIn))
         {
-            Variable closed = model.AddSteered(Invariant($"phased_out({plant.Name},{year.Year},{cohort.OnlineIn}.{cohort.RetiresIn})"), PhaseOutTieBreak * model.Lp.CostUnit);
-            year.PhasedOut.Add(closed);
-            total.Add(closed);
+            if (plant.PhaseOut is { } rule && year.Year > (rule.AfterYear ?? 0))
+            {
+                Variable closed = model.AddSteered(Invariant($"phased_out({plant.Name},{year.Year},{cohort.OnlineIn}.{cohort.RetiresIn})"), PhaseOutTieBreak * model.Lp.CostUnit);
+                year.PhasedOut.Add(closed);
+                total.Add(closed);
+            }
+
+            if (model.Scenario.Costing.Capital == CapitalBasis.YearBuilt)
+            {
+                year.Vintages.Add((Math.Max(cohort.OnlineIn, model.Scenario.BaseYear), new LinearExpression().Add(cohort.Mw).Add(total, -1)));
+            }
         }
 
         if (total.Terms.Count > 0)

@@ -1,3 +1,4 @@
+using FuturES.Data;
 using FuturES.Optimization;
 
 namespace FuturES.Expansion.Constraints;
@@ -16,7 +17,7 @@ internal static class Shares
             LinearExpression Surplus(Predicate<string> counts, double share) =>
                 plants.Aggregate(new LinearExpression(), (sum, p) => sum.Add(p.MeanOutputMw, (counts(p.Plant.Name) ? 1 : 0) - share));
 
-            if (model.Scenario.Policies.RenewableQuota is { } quota)
+            if (model.Scenario.Policies.RenewableQuota is { Basis: QuotaBasis.Planned } quota)
             {
                 model.AtLeast("renewable_quota", new Rule(RuleKind.RenewableQuota, year), Surplus(quota.Technologies.Contains, quota.Share.At(year)), 0);
             }

@@ -4,7 +4,7 @@ namespace FuturES.Optimization.Decomposition;
 
 /// <summary>
 /// A master problem with one more column for the cost of each part, which cuts bound from below. The solver gets each
-/// column in units of its reach and the costs in millionths of the total, as cuts in the model's own units are too steep for it.
+/// column in units of its reach and the costs in hundred-thousandths of the total, as cuts in the model's own units are too steep for it.
 /// </summary>
 internal sealed class CutMaster : IDisposable
 {
@@ -18,11 +18,14 @@ internal sealed class CutMaster : IDisposable
     private readonly double costUnit;
     private readonly double?[] fixedAt;
     private readonly List<Plane> planes = [];
-    private readonly List<Plane> entered = [];
+
+    // What each of the solver's rows is: a cut, or null for one of the master's own.
+    private readonly List<Plane?> rows = [];
     private readonly HighsSolver solver;
+    private int ownRows;
     private int evaluations;
 
-    /// <param name="own">The columns and rows that are the master's own.</param>
+    /// <param name="own">The columns and rows that are the master's own. It may gain rows later.</param>
     /// <param name="reaches">How far each column is likely to move. It may be ∞.</param>
     /// <param name="typicalCost">About the size of the whole objective.</param>
     /// <param name="leastCosts">A lower bound for each part, which may be −∞.</param>
@@ -38,11 +41,7 @@ internal sealed class CutMaster : IDisposable
             model.AddVariable(Invariant($"x.{j}"), column.Lower / units[j], column.Upper / units[j], column.Cost * units[j] / costUnit);
         }
 
-        for (int i = 0; i < own.Rows.Length; i++)
-        {
-            model.AddRow(Invariant($"row.{i}"), own.Rows[i].Lower, Scaled(own.Terms(i), 1), own.Rows[i].Upper);
-        }
-
+        TakeNewRows();
         foreach (var (part, least) in leastCosts.Index())
         {
             model.AddVariable(Invariant($"part.{part}"), least / costUnit, cost: 1);
@@ -76,14 +75,41 @@ internal sealed class CutMaster : IDisposable
             double divisor = cut.Slopes.Select(term => Rise(term) / 100).Append(costUnit).Max();
             Term[] slopes = [.. cut.Slopes.Where(term => Rise(term) > 1e-6 * divisor)];
             LinearExpression left = Scaled(slopes, -1 / divisor).Add(new Variable(units.Length + part), costUnit / divisor);
-            planes.Add(new Plane(left, (cut.Cost - slopes.Sum(term => term.Coefficient * point[term.Variable.Index])) / divisor) { LastTight = evaluations });
+            planes.Add(new Plane(part, slopes, left, divisor) { Intercept = cut.Cost - Sum(slopes, point), LastTight = evaluations });
             Enter(planes[^1]);
         }
+    }
+
+    /// <summary>
+    /// For parts that are not quite convex: lowers each cut that passes above what its part is known to cost at a point.
+    /// </summary>
+    public void LowerTo(ImmutableArray<double> point, IReadOnlyList<double> costs)
+    {
+        planes.ForEach(plane => plane.Intercept = Math.Min(plane.Intercept, costs[plane.Part] - Sum(plane.Slopes, point)));
+        foreach (var (i, plane) in rows.Index().Where(row => row.Item is not null))
+        {
+            model.SetBounds(new Row(i), plane!.Right, double.PositiveInfinity);
+        }
+    }
+
+    /// <summary>The master with all its cuts, in the model's own units.</summary>
+    public LinearModel Whole(Func<int, string> partName)
+    {
+        LinearModel whole = Own();
+        Variable[] parts = [.. model.Columns[units.Length..].ToArray().Select((column, part) => whole.AddVariable(partName(part), column.Lower * costUnit / whole.CostUnit, cost: whole.CostUnit))];
+        foreach (var (index, plane) in planes.Index())
+        {
+            LinearExpression left = plane.Slopes.Aggregate(LinearExpression.Of(parts[plane.Part]), (sum, term) => sum.Add(term.Variable, -term.Coefficient / whole.CostUnit));
+            whole.AddAtLeast(Invariant($"cut.{index}"), left, plane.Intercept / whole.CostUnit);
+        }
+
+        return whole;
     }
 
     /// <summary>The cheapest point by the cuts so far, within a box if one is given. Without one, its cost is a lower bound.</summary>
     public Solution Solve(Func<int, (double Lower, double Upper)>? box, CancellationToken cancellation)
     {
+        TakeNewRows();
         for (int j = 0; j < units.Length; j++)
         {
             var (least, most) = (fixedAt[j] ?? own.Columns[j].Lower, fixedAt[j] ?? own.Columns[j].Upper);
@@ -102,7 +128,7 @@ internal sealed class CutMaster : IDisposable
         {
             Objective = solution.Objective * costUnit,
             Values = [.. units.Select((unit, j) => unit * solution.Values[j])],
-            Duals = [.. solution.Duals.Take(own.Rows.Length).Select(dual => dual * costUnit)],
+            Duals = [.. solution.Duals.Where((_, i) => rows[i] is null).Select(dual => dual * costUnit)],
             ReducedCosts = [],
         };
     }
@@ -143,13 +169,24 @@ internal sealed class CutMaster : IDisposable
 
     public void Dispose() => solver.Dispose();
 
+    private static double Sum(Term[] slopes, ImmutableArray<double> point) => slopes.Sum(term => term.Coefficient * point[term.Variable.Index]);
+
+    private void TakeNewRows()
+    {
+        for (; ownRows < own.Rows.Length; ownRows++)
+        {
+            model.AddRow(Invariant($"row.{ownRows}"), own.Rows[ownRows].Lower, Scaled(own.Terms(ownRows), 1), own.Rows[ownRows].Upper);
+            rows.Add(null);
+        }
+    }
+
     private LinearExpression Scaled(IEnumerable<Term> terms, double factor) =>
         terms.Aggregate(new LinearExpression(), (sum, term) => sum.Add(term.Variable, factor * term.Coefficient * units[term.Variable.Index]));
 
     private void Enter(Plane plane)
     {
         plane.IsIn = true;
-        entered.Add(plane);
+        rows.Add(plane);
         model.AddAtLeast("cut", plane.Left, plane.Right);
     }
 
@@ -171,14 +208,18 @@ internal sealed class CutMaster : IDisposable
 
     private void SetSlackCutsAside()
     {
-        bool IsIdle(Plane plane) => evaluations - plane.LastTight > Patience;
-        solver.Remove([.. entered.Index().Where(plane => IsIdle(plane.Item)).Select(plane => own.Rows.Length + plane.Index)]);
-        entered.ForEach(plane => plane.IsIn = !IsIdle(plane));
-        entered.RemoveAll(IsIdle);
+        planes.ForEach(plane => plane.IsIn &= evaluations - plane.LastTight <= Patience);
+        solver.Remove([.. rows.Index().Where(row => row.Item is { IsIn: false }).Select(row => row.Index)]);
+        rows.RemoveAll(row => row is { IsIn: false });
     }
 
-    private sealed record Plane(LinearExpression Left, double Right)
+    /// <summary>θ of a part ≥ intercept + slopes · x. For the solver that is left ≥ right.</summary>
+    private sealed record Plane(int Part, Term[] Slopes, LinearExpression Left, double Divisor)
     {
+        public double Intercept { get; set; }
+
+        public double Right => Intercept / Divisor;
+
         public bool IsIn { get; set; }
 
         public int LastTight { get; set; }

@@ -33,6 +33,9 @@ internal sealed class TrustRegion(ImmutableArray<double> start, IEnumerable<doub
         return [.. Centre.Zip(aim, (from, to) => from + (stride * (to - from)))];
     }
 
+    /// <summary>The master's choice itself as the next point, where points cost the same to try however far apart they are.</summary>
+    public ImmutableArray<double> AllTheWayTo(Solution choice) => aim = choice.Values;
+
     /// <summary>Takes in a point's cost, and what its cuts say that the centre costs at least. That is news if lazy rows have come in since.</summary>
     public void Learn(ImmutableArray<double> point, double cost, double leastAtCentre)
     {

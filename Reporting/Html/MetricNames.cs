@@ -13,6 +13,7 @@ internal static class MetricNames
         ["renewable_share"] = "Renewable share",
         ["co2_t"] = "CO₂",
         ["total_cost"] = "Total cost",
+        ["discounted_cost"] = "Present value of the cost",
         ["cost_per_mwh"] = "Cost of energy",
         ["operating_cost"] = "Operating cost",
         ["cumulative_investment"] = "Cumulative investment",
@@ -31,6 +32,10 @@ internal static class MetricNames
         ["nox_t"] = "NOx",
         ["pm_t"] = "Particulates",
         ["co2_shadow_price_per_t"] = "Shadow price of CO₂",
+        ["co2_budget_shadow_price_per_t"] = "Shadow price of the CO₂ budget",
+        ["renewable_quota_shadow_price_per_mwh"] = "Shadow price of the renewable quota",
+        ["reserve_margin_shadow_price_per_mw_year"] = "Shadow price of the reserve margin",
+        ["unserved_shadow_price_per_mwh"] = "Shadow price of unserved energy",
         ["nox_shadow_price_per_t"] = "Shadow price of NOx",
         ["pm_shadow_price_per_t"] = "Shadow price of particulates",
         ["co2_cap_cost"] = "Cost of the cap on CO₂",
@@ -40,7 +45,11 @@ internal static class MetricNames
         ["losses_mwh"] = "Line losses",
         ["surplus_mwh"] = "Surplus",
         ["base_year_lcoe_per_mwh"] = "LCOE of the existing fleet",
-        ["planned_cost"] = "Total cost at the planned factors",
+        ["planned_cost"] = "The plan's objective",
+        ["capacity_factor_method_cost"] = "Cost by the capacity-factor method",
+        ["saved_cost"] = "Saving over that method",
+        ["saved_share"] = "Share saved",
+        ["estimated_gap"] = "Estimated gap",
         ["iterations"] = "Rounds",
     };
 
@@ -61,11 +70,12 @@ internal static class MetricNames
         bool EndsIn(string ending) => metric.EndsWith(ending, StringComparison.Ordinal);
         return EndsIn("_per_mwh") ? new Scale(1, $"{currency}/MWh")
             : EndsIn("_per_t") ? new Scale(1, $"{currency}/t")
+            : EndsIn("_per_mw_year") ? new Scale(1000, $"{currency}/kW-year")
             : EndsIn("_mwh") ? Scale.Energy(largest)
             : EndsIn("_mw") ? Scale.Power(largest)
             : EndsIn("_hours") ? new Scale(1, "h")
             : EndsIn("_t") ? Scale.Mass(largest)
-            : EndsIn("_share") || metric is "gap" or "efficiency" ? new Scale(0.01, "%")
+            : EndsIn("_share") || metric is "gap" or "estimated_gap" or "efficiency" ? new Scale(0.01, "%")
             : EndsIn("cost") || EndsIn("investment") ? Scale.Money(largest, currency)
             : new Scale(1, "");
     }

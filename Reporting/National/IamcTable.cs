@@ -22,17 +22,21 @@ internal static class IamcTable
         IEnumerable<Cell[]> Rows(string variable, string unit, Func<TechnologyYear, double> value) =>
             members.Select(group => Row(variable + group.Key, unit, year => group.Sum(plant => value(year.Technologies[plant]))));
 
+        // The tax and the limits' shadow prices together. It has no value where one of those has none.
+        double? CarbonPrice(YearResult year) => result.Policies.Where(row => row.Policy == "co2_budget" || (row.Policy, row.Year) == ("co2_cap", year.Year))
+            .Aggregate((double?)scenario.Policies.CarbonTaxPerT.At(year.Year), (sum, row) => sum + (row.ShadowPrice / (row.Year is null ? year.DiscountFactor : 1)));
+
         return new ResultTable(
             "iamc",
             ["Model", "Scenario", "Region", "Variable", "Unit", .. result.Years.Select(year => Invariant($"{year.Year}"))],
             [
                 .. Rows("Capacity|Electricity", "GW", technology => technology.CapacityMw / 1e3),
                 .. Rows("Capacity Additions|Electricity", "GW/yr", technology => technology.NewMw / 1e3),
-                .. Rows("Secondary Energy|Electricity", "EJ/yr", technology => technology.GenerationMwh * EjPerMwh),
+                .. Rows("Secondary Energy|Electricity", "EJ/yr", technology => technology.PrimaryMwh * EjPerMwh),
                 .. Rows("Investment|Energy Supply|Electricity", $"billion {scenario.Currency}/yr", technology => technology.Investment / 1e9),
                 Row("Final Energy|Electricity", "EJ/yr", year => year.GenerationMwh / (1 + scenario.Demand.LossShare.At(year.Year)) * EjPerMwh),
                 Row("Emissions|CO2|Energy|Supply|Electricity", "Mt CO2/yr", year => year.Co2T / 1e6),
-                Row("Price|Carbon", $"{scenario.Currency}/t CO2", year => scenario.Policies.CarbonTaxPerT.At(year.Year)),
+                Row("Price|Carbon", $"{scenario.Currency}/t CO2", CarbonPrice),
             ]);
     }
 }

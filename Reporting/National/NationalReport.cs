@@ -8,6 +8,7 @@ namespace FuturES.Reporting.National;
 internal sealed class NationalReport(NationalResult result, NationalScenario scenario, Palette colors)
 {
     private readonly ImmutableArray<YearResult> years = result.Years;
+    private readonly ImmutableArray<Round> rounds = [.. result.Rounds.Where(round => !round.IsLeastCost)];
     private readonly Axis yearAxis = Axis.Whole("Year", scenario.Years);
 
     private YearResult Target => years[^1];
@@ -31,7 +32,7 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
             [
                 .. year.Technologies.Where(t => t.CapacityMw > 0).Select(t => ImmutableArray.Create(
                     t.Name, Figures.Megawatts(t.CapacityMw), Figures.Percent(t.CapacityFactor), energy.Text(t.GenerationMwh), Figures.Rounded(t.LcoePerMwh))),
-                ["All", Figures.Megawatts(year.Technologies.Sum(t => t.CapacityMw)), "", energy.Text(year.GenerationMwh), Figures.Rounded(year.LcoePerMwh)],
+                [year.Technologies.Any(t => t.PumpedMwh > 0) ? "All, less charging" : "All", Figures.Megawatts(year.Technologies.Sum(t => t.CapacityMw)), "", energy.Text(year.GenerationMwh), Figures.Rounded(year.LcoePerMwh)],
             ]);
     }
 
@@ -59,6 +60,9 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
                 new(Invariant($"Renewables in {Target.Year}"), Figures.Percent(Target.RenewableShare), "%"),
                 Scale.Mass(years.Max(year => year.Co2T)).Headline(Invariant($"CO₂ in {Target.Year}"), Target.Co2T),
                 Scale.Money(total, scenario.Currency).Headline($"Total cost, {span}", total),
+                .. result.Metrics.TryGetValue("discounted_cost", out double present)
+                    ? [Scale.Money(present, scenario.Currency).Headline(Invariant($"Present value in {scenario.BaseYear}"), present)]
+                    : Array.Empty<Headline>(),
                 Scale.Money(invested, scenario.Currency).Headline($"Investment, {span}", invested),
                 Scale.Energy(unserved).Headline($"Unserved, {span}", unserved),
             ],
@@ -68,8 +72,10 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
                 new("Capacity and generation", [Capacity(), Generation()]),
                 new("Costs", [LcoeChart(Target, colors, scenario.Currency), SystemLcoe(), CostBreakdown(), Investment()]),
                 new("Emissions", [Emissions(), RenewableShare()]),
+                .. PolicySection.Of(result, scenario),
+                .. MethodSection.Of(result, scenario, colors),
                 new(Invariant($"Hourly operation in {Target.Year}"), Hourly.Charts(result.Hourly!, colors, scenario.Currency)),
-                new("Convergence", [FactorChange(), Shedding()]),
+                new("Convergence", [.. rounds.IsEmpty ? Array.Empty<Chart>() : [FactorChange(), Shedding()], .. MethodSection.Search(result, scenario)]),
             ],
         };
     }
@@ -78,12 +84,13 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
 
     private Chart Generation()
     {
-        Chart chart = ByTechnology("Generation", t => t.GenerationMwh, Scale.Energy);
-        Scale energy = Scale.Energy(years.Max(year => year.GenerationMwh));
+        Chart chart = ByTechnology("Generation", t => t.PrimaryMwh, Scale.Energy);
+        Scale energy = Scale.Energy(years.Max(year => year.Technologies.Sum(t => t.PrimaryMwh)));
         return chart with
         {
             Traces = chart.Traces.Add(new Trace("Demand with losses", Palette.Ink, Mark.Line, energy.Of(years.Select(year => year.DemandMwh)))),
-            Note = "From the hourly dispatch of each year.",
+            Note = "From the hourly dispatch of each year."
+                + (years.Any(year => year.Technologies.Any(t => t.PumpedMwh > 0)) ? " Stored energy is shown where it was generated, and the stores' losses are what stands above the demand." : ""),
         };
     }
 
@@ -92,12 +99,22 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
         Note = "The capital cost of what comes online in each year, committed builds included.",
     };
 
-    private Chart Emissions() => ByTechnology("CO₂ emissions", t => t.Co2T, Scale.Mass);
+    private Chart Emissions()
+    {
+        Chart chart = ByTechnology("CO₂ emissions", t => t.Co2T, Scale.Mass);
+
+        // A cap far above any year's emissions would flatten the bars.
+        double mostT = years.Max(year => year.Co2T);
+        return scenario.Policies.Co2CapT is not { } cap ? chart : chart with
+        {
+            Traces = chart.Traces.Add(new Trace("Cap", Palette.Ink, Mark.Dashed, Scale.Mass(mostT).Of(years.Select(year => cap.At(year.Year) is var t && t <= 2 * mostT ? t : double.NaN)))),
+        };
+    }
 
     private Chart SystemLcoe() => new(
         "System LCOE", yearAxis, new Axis($"LCOE ({scenario.Currency}/MWh)"), [new("LCOE", Palette.Nth(0), Mark.Line, years.Select(year => year.LcoePerMwh ?? double.NaN))])
     {
-        Note = "All standing capacity is priced at that year's capital cost.",
+        Note = $"All standing capacity is priced at {(scenario.Costing.Capital == CapitalBasis.YearBuilt ? "the capital cost of the year in which it was built" : "that year's capital cost")}.",
     };
 
     private Chart RenewableShare() => new(
@@ -123,18 +140,18 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
         RoundAxis(),
         new Axis("Difference (percentage points)"),
         [
-            new("Largest difference", Palette.Nth(0), Mark.LineAndPoints, result.Rounds.Select(round => 100 * round.MaxCapacityFactorChange)),
-            new("Tolerance", Palette.Neutral, Mark.Dashed, result.Rounds.Select(_ => 100 * scenario.Coupling.Tolerance)),
+            new("Largest difference", Palette.Nth(0), Mark.LineAndPoints, rounds.Select(round => 100 * round.MaxCapacityFactorChange)),
+            new("Tolerance", Palette.Neutral, Mark.Dashed, rounds.Select(_ => 100 * scenario.Coupling.Tolerance)),
         ]);
 
     private Chart Shedding()
     {
-        Scale energy = Scale.Energy(result.Rounds.Max(round => round.UnservedMwh));
+        Scale energy = Scale.Energy(rounds.Max(round => round.UnservedMwh));
         return new Chart(
-            "Load shed by each round's plan", RoundAxis(), new Axis($"Unserved ({energy.Unit})"), [new("Unserved", Palette.Alarm, Mark.Bar, energy.Of(result.Rounds.Select(round => round.UnservedMwh)))]);
+            "Load shed by each round's plan", RoundAxis(), new Axis($"Unserved ({energy.Unit})"), [new("Unserved", Palette.Alarm, Mark.Bar, energy.Of(rounds.Select(round => round.UnservedMwh)))]);
     }
 
-    private Axis RoundAxis() => Axis.Whole("Round", result.Rounds.Select(round => round.Number));
+    private Axis RoundAxis() => Axis.Whole("Round", rounds.Select(round => round.Number));
 
     private Chart ByTechnology(string title, Func<TechnologyYear, double> value, Func<double, Scale> scaleFor)
     {

@@ -31,7 +31,8 @@ internal static class NationalTables
                 ("committed_mw", row => row.T.CommittedMw),
                 ("spill_mwh", row => row.T.SpillMwh),
                 ("co2_t", row => row.T.Co2T),
-                ("planned_capacity_factor", row => row.T.PlannedCapacityFactor)),
+                ("planned_capacity_factor", row => row.T.PlannedCapacityFactor),
+                ("pumped_mwh", row => row.T.PumpedMwh)),
             ResultTable.Of(
                 "costs",
                 rows,
@@ -57,7 +58,8 @@ internal static class NationalTables
                 ("co2_t", year => year.Co2T),
                 ("total_cost", year => year.Cost),
                 ("lcoe_per_mwh", year => year.LcoePerMwh),
-                ("investment", year => year.Investment)),
+                ("investment", year => year.Investment),
+                ("discount_factor", year => year.DiscountFactor)),
             Hourly.Table(result.Hourly),
             ResultTable.Of(
                 "iterations",
@@ -68,10 +70,38 @@ internal static class NationalTables
                 ("years_with_shedding", round => round.YearsWithShedding),
                 ("adequacy_cuts", round => round.AdequacyCuts),
                 ("anchor_cost_per_mw", round => round.AnchorCostPerMw),
-                ("planned_cost", round => round.PlannedCost)),
+                ("planned_cost", round => round.PlannedCost),
+                ("method", round => round.IsLeastCost ? "least-cost" : "capacity-factor"),
+                ("years_over_limits", round => round.YearsOverLimits),
+                ("estimated_bound", round => round.EstimatedBound)),
+            .. result.Policies.IsEmpty ? Array.Empty<ResultTable>() : [Policies(result)],
+            .. result.CapacityFactorPlan is { } usual ? [Methods(usual, result)] : Array.Empty<ResultTable>(),
 
             // An IAMC file travels without its folder, and has no place to say that a plan failed.
             .. result.IsAcceptable ? [IamcTable.Of(result)] : Array.Empty<ResultTable>(),
         ];
     }
+
+    private static ResultTable Policies(NationalResult result) => ResultTable.Of(
+        "policies",
+        result.Policies,
+        ("year", row => row.Year),
+        ("policy", row => row.Policy),
+        ("technology", row => row.Technology),
+        ("limit", row => row.Limit),
+        ("value", row => row.Value),
+        ("unit", row => row.Unit),
+        ("shadow_price", row => row.ShadowPrice),
+        ("shadow_price_per", row => row.PriceUnit));
+
+    private static ResultTable Methods(NationalResult usual, NationalResult cheapest) => ResultTable.Of(
+        "methods",
+        new[] { (Method: "capacity-factor", usual.Years), (Method: "least-cost", cheapest.Years) }.SelectMany(plan => plan.Years.SelectMany(year => year.Technologies.Select(t => (plan.Method, year.Year, T: t)))),
+        ("method", row => row.Method),
+        ("year", row => row.Year),
+        ("technology", row => row.T.Name),
+        ("capacity_mw", row => row.T.CapacityMw),
+        ("generation_mwh", row => row.T.GenerationMwh),
+        ("total_cost", row => row.T.Cost.Total),
+        ("co2_t", row => row.T.Co2T));
 }

@@ -74,7 +74,8 @@ internal static class CheckReport
             ("lcoe_per_mwh", row => row.T.LcoePerMwh),
             ("operating_cost", row => row.T.Cost.Operating),
             ("co2_t", row => row.T.Co2T),
-            ("year", _ => result.Year.Year)),
+            ("year", _ => result.Year.Year),
+            ("pumped_mwh", row => row.T.PumpedMwh)),
         Hourly.Table(result.Hourly),
         ResultTable.Of(
             "weather_years",
@@ -98,7 +99,7 @@ internal static class CheckReport
         "Firm MW per MW (%)",
         result.Year.Technologies.Zip(result.CapacityCredits, (technology, credit) => (technology.Name, colors[technology.Name], 100 * credit)).OrderByDescending(bar => bar.Item3)) with
     {
-        Note = $"What one more MW does {(result.IsAcceptable ? "in the tightest hours" : "against unserved energy")}, beside one MW that is always available. It falls as more is added.",
+        Note = $"What one more MW does {(result.WeatherYears.All(year => year.UnservedMwh == 0) ? "in the tightest hours" : "against unserved energy")}, beside one MW that is always available. It falls as more is added.",
     };
 
     private static Section Weather(CheckResult result)

@@ -61,7 +61,23 @@ internal sealed class SweepPlan
         IEnumerable<string> changes = Sweep.Parameters.Select((parameter, j) => values[run][j] is not { } value ? "" : Invariant(
             $"{string.Join('|', parameter.Keys)}{(parameter.IsFactor ? "*" : "=")}{listedHashes.GetValueOrDefault(value) ?? Settings[run][j].Text}\n"));
         string text = Invariant($"{baseHash}\n{solver.Kind} {solver.StatedGap ?? (Sweep.Base.Scenario as LocalScenario)?.Gap ?? solver.Gap:R}\n{string.Concat(changes)}");
+
+        // The least-cost method has a gap of its own, so stating the solver's usual one is a change too.
+        text += solver.StatedGap == new SolverOptions().Gap && UsesLeastCost(run) ? "stated gap" : "";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
+    }
+
+    private bool UsesLeastCost(int run)
+    {
+        try
+        {
+            return Sweep.Base.Scenario is NationalScenario && ScenarioOf(run) is NationalScenario { Coupling.Method: CouplingMethod.LeastCost };
+        }
+        catch (InputException)
+        {
+            // The run itself reports that.
+            return false;
+        }
     }
 
     private static Node ValueAt(Parameter parameter, Coordinate at)

@@ -123,7 +123,7 @@ internal sealed class ConstraintTests
     [Test]
     public void AnchoringHoldsTheTargetYearAndStaysOutOfTheCost()
     {
-        ExpansionPlan plan = Solve(Problem("technologies.dear.potential_mw=50") with { Anchor = new Anchor([100, 60], 25_000) });
+        ExpansionPlan plan = Solve(Problem("technologies.dear.potential_mw=50") with { Anchor = new Anchor([[100, 60]], 25_000) });
         AssertMw(plan, 1, p => p.CapacityMw, 0, 0, 50);
         Assert.That(plan.Cost, Is.EqualTo((300 * 10_000) + (50 * 20_000)).Within(1e-3));
     }
