@@ -14,31 +14,47 @@ internal static class LeastCost
 
     public static void Measure(string[] lengths)
     {
-        Console.WriteLine("| Years | Least-cost (s) | LP by simplex (s) | LP by interior point (s) | Ratio to the faster | Dearer by (%) |\n|---|---|---|---|---|---|");
-        foreach (int years in lengths.Length > 0 ? lengths.Select(length => int.Parse(length, CultureInfo.InvariantCulture)) : [2, 4, 6, 9, 12, 18, 24, 36])
+        Console.WriteLine("| Years | Least-cost (s) | One LP (s) | Ratio | Dearer by (%) |\n|---|---|---|---|---|");
+        foreach (int years in lengths.Length > 0 ? lengths.Select(length => int.Parse(length, CultureInfo.InvariantCulture)) : Enumerable.Range(1, 36))
         {
             var scenario = Study.Load("chile/least-cost", new() { Settings = [Invariant($"horizon.target_year={2014 + years}")] });
             var clock = Stopwatch.StartNew();
             var result = (NationalResult)Study.Run(scenario);
             double seconds = clock.Elapsed.TotalSeconds;
 
-            // HiGHS uses one core, so its two methods run side by side. Building the LP is not counted.
-            LinearModel lp = SingleLp.Beside(result).Lp;
-            var solves = ((HighsTuning[])[HighsTuning.Usual, HighsTuning.InteriorPoint]).AsParallel().AsOrdered().Select(tuning => Solve(lp, tuning)).ToList();
-            string Shown(int method) => solves[method].Seconds is { } taken ? Invariant($"{taken:0.0}") : "over 600";
-            var (fastest, cost) = solves.MinBy(solve => solve.Seconds ?? double.PositiveInfinity);
-            Console.WriteLine(Invariant($"| {years} | {seconds:0.00} | {Shown(0)} | {Shown(1)} | {fastest / seconds:0} | {100 * ((result.Metrics["planned_cost"] / cost) - 1):0.00} |"));
-            if (fastest is null)
+            // Building the LP is not counted.
+            if (Race(SingleLp.Beside(result).Lp) is not var (lpSeconds, cost))
             {
+                Console.WriteLine(Invariant($"| {years} | {seconds:0.00} | over 600 | | |"));
                 return;
             }
+
+            Console.WriteLine(Invariant($"| {years} | {seconds:0.00} | {lpSeconds:0} | {lpSeconds / seconds:0} | {100 * ((result.Metrics["planned_cost"] / cost) - 1):0.000} |"));
         }
     }
 
-    private static (double? Seconds, double? Cost) Solve(LinearModel lp, HighsTuning tuning)
+    // HiGHS uses one core, so its simplex and interior-point methods run side by side, and the first to finish counts.
+    private static (double Seconds, double Cost)? Race(LinearModel lp)
     {
+        using var over = new CancellationTokenSource();
         var clock = Stopwatch.StartNew();
-        using var solver = new HighsSolver(lp, TenMinutes, tuning);
-        return solver.Solve(default) is { Status: SolveStatus.Optimal } solution ? (clock.Elapsed.TotalSeconds, solution.Objective) : (null, null);
+        (double Seconds, double Cost)? Solve(HighsTuning tuning)
+        {
+            using var solver = new HighsSolver(lp, TenMinutes, tuning);
+            try
+            {
+                Solution solution = solver.Solve(over.Token);
+                (double, double)? finish = solution.Status == SolveStatus.Optimal ? (clock.Elapsed.TotalSeconds, solution.Objective) : null;
+                over.Cancel();
+                return finish;
+            }
+            catch (OperationCanceledException)
+            {
+                return null;
+            }
+        }
+
+        Task<(double Seconds, double Cost)?> interior = Task.Run(() => Solve(HighsTuning.InteriorPoint));
+        return new[] { Solve(HighsTuning.Usual), interior.Result }.Min();
     }
 }

@@ -53,6 +53,15 @@ internal sealed class DecompositionTests
         Assert.That(Checker.Faults(scratch["out"]), Is.Empty);
     }
 
+    // On the way, the master asks for more heat through a substation than its size allows.
+    [Test]
+    public void BoundsThatTheMasterCrossesGiveWayAtThePenalty()
+    {
+        var cheapPipes = new LoadOptions { Settings = ["templates.town.groups.district_homes.network.capital_cost_per_km=335000"] };
+        StudyResult result = Study.Run(Study.Load("aysen/quick", cheapPipes));
+        Assert.That((result.Status, result.Solver.EndsWith("decomposed", StringComparison.Ordinal)), Is.EqualTo(("optimal", true)));
+    }
+
     [Test]
     public void ACapsShadowPriceIsCloseToTheWholeProblems() => Assert.That(
         Run("decomposed", new(), Variants[1]).Metrics["co2_shadow_price_per_t"], Is.Positive.And.EqualTo(Run("whole", new(), Variants[1]).Metrics["co2_shadow_price_per_t"]).Within(10).Percent);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CsCheck;
+using FuturES.Data;
 
 namespace FuturES.Tests.Support;
 
@@ -18,7 +19,6 @@ internal static partial class SmallCountry
     /// <summary>Takes the stated value off that reservoir.</summary>
     public const string DamLooksAhead = "technologies.dam.storage={base_value_per_mwh: null, filling_curve: null}";
 
-    /// <summary>Without a policy it emits about 300,000 t a year.</summary>
     private const string Yaml = """
         format_version: 1
         kind: national
@@ -52,11 +52,11 @@ internal static partial class SmallCountry
         """;
 
     /// <summary>The country of a seed. Each figure between tildes, in it or in the settings, is drawn from 0.6 to 1.4 times its value.</summary>
-    public static (string Yaml, string[] Settings) Of(int seed, params string[] settings)
+    public static NationalScenario Load(int seed, params string[] settings)
     {
         var random = new PCG(1, (ulong)seed + 1000);
         string Draw(string text) => Drawn().Replace(text, match => Invariant($"{double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * (0.6 + (0.8 * random.Next(1001) / 1000)):0.####}"));
-        return (Draw(Yaml), [Invariant($"seed={seed}"), .. settings.Select(Draw)]);
+        return Small.Load(Draw(Yaml), [Invariant($"seed={seed}"), .. settings.Select(Draw)]);
     }
 
     [GeneratedRegex("~([0-9.]+)~")]
