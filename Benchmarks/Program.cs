@@ -23,6 +23,12 @@ if (args is ["least-cost", .. var lengths])
     return;
 }
 
+if (args is ["look-ahead"])
+{
+    LookingAhead.Measure();
+    return;
+}
+
 // In this process: a generated project would have to build the whole solution again for each benchmark.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(10))

@@ -101,24 +101,12 @@ internal sealed class Workbench
         return cuts.Length;
     }
 
-    /// <summary>
-    /// Adds a cut for each year that misses a limit however it is run, and gives their number. Its use of the allowances is convex
-    /// in the capacities, so a plan that just meets the tangent still misses the limit. The cut asks for a little more.
-    /// </summary>
+    /// <summary>Adds the cuts that a plan's missed limits show it to break, and gives their number.</summary>
     public int AddAllowanceCuts(PlanTrial trial)
     {
-        YearOperation[] over = [.. trial.Operation.Years.Where(year => !year.MeetsLimits && !trial.Short.Any(each => each.Year == year.Of.Year))];
-        allowanceCuts = allowanceCuts.AddRange(over.Zip(Operator.Slopes(over), (year, slopes) =>
-        {
-            double sum = year.Prices.Co2PerT + year.Prices.QuotaPerMwh;
-            var weights = new Surcharges(year.Prices.Co2PerT / sum / Finance.HoursPerYear, year.Prices.QuotaPerMwh / sum / Finance.HoursPerYear);
-            double size = (year.Usage with { QuotaShortfallMwh = 0.1 * Scenario.SupplyMwh(year.Of.Year) }).Charge(weights);
-            double margin = Math.Min(2 * year.Excess.Charge(weights), 2e-3 * size) + (1e-5 * size);
-            ImmutableArray<double> perMw = [.. slopes.Select(slope => slope / sum / Finance.HoursPerYear)];
-            double intercept = year.Usage.Charge(weights) + margin - perMw.Zip(year.Of.Fleet.CapacityMw, (slope, mw) => slope * mw).Sum();
-            return new AllowanceCut(year.Of.Year, year.Prices.Co2PerT / sum, year.Prices.QuotaPerMwh / sum, intercept, perMw);
-        }));
-        return over.Length;
+        AllowanceCut[] cuts = trial.Operation.MeetsLimits ? [] : AllowanceCuts.For(Scenario, Operator, trial.Operation.Years.Where(year => !trial.Short.Any(each => each.Year == year.Of.Year)));
+        allowanceCuts = allowanceCuts.AddRange(cuts);
+        return cuts.Length;
     }
 
     private static FleetYear[] Years(NationalSystem weather, ExpansionPlan plan, IEnumerable<int> years) =>

@@ -53,6 +53,10 @@ internal sealed class Simulator(int steps, IMarket market)
 
     public MeritOrder MeritOrder => (MeritOrder)market;
 
+    // With pumps or schedules the search for cyclic levels often fails, and a plan would learn to live on the difference.
+    // So the starts then only fall, until no store ends lower.
+    private bool MayNotGain => System.Settings.PumpsKeepReserves && Array.Exists(stores, store => store.Offers > 1);
+
     public DispatchResult Run(PowerSystem next, CancellationToken cancellation = default)
     {
         Open(next, cancellation);
@@ -69,8 +73,7 @@ internal sealed class Simulator(int steps, IMarket market)
     /// <summary>Looks at where the stores have ended. Unless the run is over, it moves their starts for the next pass.</summary>
     public bool EndPass()
     {
-        // If the search fails, a plan would learn to live on the difference. So starts then only fall, until no store ends lower.
-        bool onlyFalls = ++Passes >= SearchPasses && System.Settings.PumpsKeepReserves;
+        bool onlyFalls = ++Passes >= SearchPasses && MayNotGain;
         for (int s = 0; s < cycles.Length; s++)
         {
             cycles[s].Observe(stores[s].LevelMwh, onlyFalls);
@@ -124,6 +127,10 @@ internal sealed class Simulator(int steps, IMarket market)
             return new HourlyUnit(unit.Name) { OutputMw = [.. output] };
         }
 
+        // A schedule's offers are a tick off their values, which is no part of the price.
+        int? decimals = last.LooksAhead ? Math.Clamp(8 - (int)Math.Ceiling(Math.Log10(last.Settings.SheddingCostPerMwh)), 0, 15) : null;
+        double Price(int step) => decimals is { } kept ? Math.Round(market.PricePerMwh(step), kept) + 0.0 : market.PricePerMwh(step);
+
         ImmutableArray<HourlyLoad> flexible = [.. loads.Select(load => load.Trace())];
         return new HourlyDispatch
         {
@@ -133,7 +140,7 @@ internal sealed class Simulator(int steps, IMarket market)
             Units = [.. last.Units.Select(Trace)],
             DemandMw = [.. last.LoadShape.Select((shape, step) => (shape * last.LoadScaleMw) + flexible.Sum(load => load.DrawnMw[step]))],
             UnservedMw = [.. market.UnservedMw],
-            PricePerMwh = [.. Enumerable.Range(0, steps).Select(market.PricePerMwh)],
+            PricePerMwh = [.. Enumerable.Range(0, steps).Select(Price)],
             SpillMwh = [.. spill],
         };
     }
@@ -223,7 +230,7 @@ internal sealed class Simulator(int steps, IMarket market)
     private double DriftMwh()
     {
         double[] drifts = [.. cycles.Where(cycle => !cycle.IsSettled).Select(cycle => cycle.DriftMwh)];
-        bool isHarmless = drifts.Length > 0 && System.Settings.PumpsKeepReserves && drifts.Min() > 0 && drifts.Sum() < 1e-3 * System.LoadScaleMw * Vectors.Sum(System.LoadShape.AsSpan()) * System.StepHours;
+        bool isHarmless = drifts.Length > 0 && MayNotGain && drifts.Min() > 0 && drifts.Sum() < 1e-3 * System.LoadScaleMw * Vectors.Sum(System.LoadShape.AsSpan()) * System.StepHours;
         return isHarmless ? 0 : drifts.Sum(Math.Abs);
     }
 

@@ -6,6 +6,9 @@ namespace FuturES.Reporting.Html;
 /// <summary>The metrics of <c>summary.json</c> as a reader meets them.</summary>
 internal static class MetricNames
 {
+    // Any scenario with a quota has this one. It comes last, so that the other columns keep their places in users' scripts.
+    private const string QuotaPrice = "renewable_quota_shadow_price_per_mwh";
+
     // The most telling first.
     private static readonly OrderedDictionary<string, string> Labels = new()
     {
@@ -33,7 +36,6 @@ internal static class MetricNames
         ["pm_t"] = "Particulates",
         ["co2_shadow_price_per_t"] = "Shadow price of CO₂",
         ["co2_budget_shadow_price_per_t"] = "Shadow price of the CO₂ budget",
-        ["renewable_quota_shadow_price_per_mwh"] = "Shadow price of the renewable quota",
         ["reserve_margin_shadow_price_per_mw_year"] = "Shadow price of the reserve margin",
         ["unserved_shadow_price_per_mwh"] = "Shadow price of unserved energy",
         ["nox_shadow_price_per_t"] = "Shadow price of NOx",
@@ -53,9 +55,10 @@ internal static class MetricNames
         ["iterations"] = "Rounds",
     };
 
-    public static IEnumerable<string> InOrder(IEnumerable<string> metrics) => metrics.OrderBy(metric => (uint)Labels.IndexOf(metric));
+    public static IEnumerable<string> InOrder(IEnumerable<string> metrics) => metrics.OrderBy(metric => (uint)Labels.IndexOf(metric)).ThenBy(metric => metric == QuotaPrice);
 
     public static string Label(string metric) => Labels.GetValueOrDefault(metric)
+        ?? (metric == QuotaPrice ? "Shadow price of the renewable quota" : null)
         ?? (metric.EndsWith(SweepResult.CapacitySuffix, StringComparison.Ordinal) ? $"Capacity of {metric[..^SweepResult.CapacitySuffix.Length]}" : null)
         ?? char.ToUpperInvariant(metric[0]) + metric[1..].Replace('_', ' ');
 

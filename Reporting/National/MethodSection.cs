@@ -40,18 +40,18 @@ internal static class MethodSection
     }
 
     /// <summary>The least-cost rounds, if there were any.</summary>
-    public static IEnumerable<Chart> Search(NationalResult result, NationalScenario scenario)
+    public static IEnumerable<Chart> Search(NationalResult result)
     {
         Round[] rounds = [.. result.Rounds.Where(round => round.IsLeastCost)];
-        Scale money = Scale.Money(rounds.Select(round => round.PlannedCost).DefaultIfEmpty().Max(), scenario.Currency);
+        double Above(double? cost) => 100 * ((cost / result.Metrics["planned_cost"]) - 1) is { } percent && double.IsFinite(percent) ? percent : double.NaN;
         Trace[] traces =
         [
-            new("The round's plan", Palette.Nth(0), Mark.LineAndPoints, money.Of(rounds.Select(round => round.PlannedCost))),
-            new("Estimated bound", Palette.Neutral, Mark.Dashed, money.Of(rounds.Select(round => round.EstimatedBound ?? double.NaN))),
+            new("The round's plan", Palette.Nth(0), Mark.LineAndPoints, rounds.Select(round => Above(round.PlannedCost))),
+            new("Estimated bound", Palette.Neutral, Mark.Dashed, rounds.Select(round => Above(round.EstimatedBound))),
         ];
-        return rounds.Length == 0 ? [] : [new Chart("The search for the least cost", Axis.Whole("Round", rounds.Select(round => round.Number)), new Axis($"Objective ({money.Unit})"), [.. traces])
+        return rounds.Length == 0 ? [] : [new Chart("The search for the least cost", Axis.Whole("Round", rounds.Select(round => round.Number)), new Axis("Cost above the chosen plan's (%)"), [.. traces])
         {
-            Note = "The bound is an estimate, as simulated costs are not exactly convex in the capacities.",
+            Note = "The bound is an estimate, as simulated costs are not exactly convex in the capacities. A cheaper plan than the chosen one missed a limit.",
         }];
     }
 

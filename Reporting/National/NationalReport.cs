@@ -75,7 +75,7 @@ internal sealed class NationalReport(NationalResult result, NationalScenario sce
                 .. PolicySection.Of(result, scenario),
                 .. MethodSection.Of(result, scenario, colors),
                 new(Invariant($"Hourly operation in {Target.Year}"), Hourly.Charts(result.Hourly!, colors, scenario.Currency)),
-                new("Convergence", [.. rounds.IsEmpty ? Array.Empty<Chart>() : [FactorChange(), Shedding()], .. MethodSection.Search(result, scenario)]),
+                new("Convergence", [.. rounds.IsEmpty ? Array.Empty<Chart>() : [FactorChange(), Shedding()], .. MethodSection.Search(result)]),
             ],
         };
     }

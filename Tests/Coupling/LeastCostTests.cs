@@ -2,6 +2,7 @@ using FuturES.Coupling;
 using FuturES.Data;
 using FuturES.Optimization;
 using FuturES.Studies;
+using FuturES.Tests.Docs;
 
 namespace FuturES.Tests.Coupling;
 
@@ -62,6 +63,24 @@ internal sealed class LeastCostTests
         Assert.That(result.Metrics["capacity_factor_method_cost"], Is.EqualTo(usual.Metrics["total_cost"]));
         Assert.That(result.Metrics["estimated_gap"], Is.AtMost(5e-4));
         LoopTests.AssertBalances((NationalScenario)result.Scenario, result);
+    }
+
+    [Test]
+    public void TheManualsSavingsAreCurrent()
+    {
+        NationalResult[] results = [.. Table5.Names.Select(name => (NationalResult)Study.Run(Study.Load($"chile/{name}", new LoadOptions { Settings = [LeastCost] })))];
+        IEnumerable<string> Row(string label, string metric, double unit, string format) => [label, .. results.Select(result => (result.Metrics[metric] / unit).ToString(format, CultureInfo.InvariantCulture))];
+        Manual.AssertCurrent(
+            "least-cost.md",
+            Manual.Table(
+                ["Chile, 2015–2050, on the built-in series", .. Table5.Names.Select(name => name.ToUpperInvariant())],
+                [
+                    Row("Capacity-factor method (billion USD)", "capacity_factor_method_cost", 1e9, "0.0"),
+                    Row("Least-cost method", "total_cost", 1e9, "0.0"),
+                    Row("Saving (%)", "saved_share", 0.01, "0.0"),
+                    Row("Estimated gap (%)", "estimated_gap", 0.01, "0.00"),
+                ]),
+            "savings");
     }
 
     [Test]
@@ -130,6 +149,14 @@ internal sealed class LeastCostTests
         string fleet = scratch.Write("fleet.csv", "technology,capacity_mw\n" + string.Concat(result.Years[^1].Technologies.Select(t => Invariant($"{t.Name},{t.CapacityMw:R}\n"))));
         Assert.That((result.Status, Study.Check(result.Scenario, fleet).Status), Is.EqualTo(("converged", "ok")));
         Assert.That(result.Metrics["total_cost"], Is.GreaterThan(Run(2, new(), SmallCountry.Stores).Metrics["total_cost"]));
+    }
+
+    // The budget has a moderate price here, while the quota is missed. More of the budget must not seem to mend that.
+    [Test]
+    public void AQuotaIsMetBesideABudget([Range(0, 7)] int seed)
+    {
+        NationalResult result = Run(seed, new(), [.. SmallCountry.Stores, "coupling.method=capacity-factor", "policies={co2_budget_t: 411520, renewable_quota: {basis: dispatched, share: {2030: 0.48, 2032: 0.9}}}"]);
+        Assert.That((result.Status, result.Metrics["cumulative_co2_t"] <= 411_520, result.Metrics["renewable_share"] >= 0.9), Is.EqualTo(("converged", true, true)));
     }
 
     [Test]
