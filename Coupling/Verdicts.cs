@@ -59,8 +59,9 @@ internal static class Verdicts
         {
             CapacityFactorPlan = usual.IsAcceptable ? usual : null,
             Messages = result.Messages.Add(Invariant($"{saving} The gap to the cheapest plan is an estimated {100 * gap:0.###} %.")),
-            Warnings = result.IsAcceptable && gap > 2 * wantedGap + 1e-6
-                ? result.Warnings.Add(Invariant($"The search found no cheaper plan, although the estimated gap is above the {100 * wantedGap:0.###} % asked for. Simulated costs are too uneven to close it."))
+            Warnings = result.IsAcceptable && gap > (2 * wantedGap) + 1e-6
+                ? result.Warnings.Add(Invariant($"The search found no cheaper plan, although the estimated gap is above the {100 * wantedGap:0.###} % asked for. Simulated costs are too uneven to close it.")
+                    + (scenario.Plants.Any(plant => plant.Technology.Storage is { LooksAhead: false }) ? " A store without a base_value_per_mwh looks ahead, and gives evener ones." : ""))
                 : result.Warnings,
             Metrics = result.Metrics.SetItems(StudyResult.Figures(
                 ("estimated_gap", gap), ("capacity_factor_method_cost", usualCost), ("saved_cost", usualCost - cost), ("saved_share", (usualCost - cost) / usualCost))),

@@ -44,8 +44,7 @@ internal static class Dive
         LinearModel narrowed = model.Copy();
         Solution Solve(LinearModel what, double gap, HighsTuning tuning)
         {
-            TimeSpan? left = options.TimeLimit - clock.Elapsed;
-            using var solver = new HighsSolver(what, options with { Gap = gap, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left }, tuning);
+            using var solver = new HighsSolver(what, options with { Gap = gap, TimeLimit = options.TimeLimit - clock.Elapsed }, tuning);
             return solver.Solve(cancellation);
         }
 
@@ -71,7 +70,6 @@ internal static class Dive
             now = Solve(narrowed.WithoutIntegers(), 0, HighsTuning.InteriorPoint);
         }
 
-        double GapOf(Solution found) => found.Objective > root.Objective ? (found.Objective - root.Objective) / Math.Abs(found.Objective) : 0;
         bool IsWanted(double count) => now.Status == SolveStatus.Optimal && Count([.. open], now) >= count;
         while (IsWanted(0.5))
         {
@@ -89,7 +87,7 @@ internal static class Dive
                 return best;
             }
 
-            best = found with { Gap = GapOf(found) };
+            best = found.Above(root.Objective);
             if (best.Gap <= options.Gap || !IsWanted(0.25))
             {
                 return best;

@@ -31,4 +31,7 @@ internal sealed record Solution(SolveStatus Status)
     public double this[LinearExpression expression] => expression.At(Values);
 
     public double Dual(Row row) => Duals[row.Index];
+
+    /// <summary>The same with its gap to a lower bound.</summary>
+    public Solution Above(double bound) => this with { Gap = Objective > bound ? (Objective - bound) / Math.Abs(Objective) : 0 };
 }

@@ -45,7 +45,8 @@ internal static class FleetFile
     public static double Co2T(InputFile file, int year)
     {
         Table table = Table.Read(file, ["year", "co2_t"]);
-        return table.Numbers(table.Require("year")).Zip(table.Numbers(table.Require("co2_t"))).Where(row => row.First == year).Sum(row => row.Second);
+        var (years, tonnes) = (table.Numbers(table.Require("year")), table.Numbers(table.Require("co2_t")));
+        return Enumerable.Range(0, years.Length).Where(row => years[row] == year).Sum(row => tonnes[row] >= 0 ? tonnes[row] : throw table.At(row).Error("'co2_t' must be a number of at least 0."));
     }
 
     private static ImmutableArray<double> Collect(NationalScenario scenario, Table table, int names, int[] rows, double[] capacitiesMw)

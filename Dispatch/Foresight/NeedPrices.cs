@@ -31,7 +31,7 @@ internal sealed class NeedPrices(NeedGraph graph)
         (rise, hops, hasMetLoop) = (Slack, 0, false);
 
         // Prices plus this rise by one factor on both sides of a pump: p / η + c + k = (p + k) / η. With several pumps that holds only roughly.
-        offset = graph.Stores.Max(store => store.Efficiency > 0 ? store.CostPerMwh / Math.Max(0.01, store.DrawnPerStored - 1) : 0);
+        offset = graph.Stores.Max(store => store.Efficiency > 0 ? store.CostPerMwh / Math.Max(1e-4, store.DrawnPerStored - 1) : 0);
         for (int index = 0; index < nodes.Length; index++)
         {
             ref Node node = ref nodes[index];

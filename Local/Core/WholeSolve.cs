@@ -61,8 +61,7 @@ internal sealed class WholeSolve(LocalModel model, SolverOptions options, IProgr
     private Solution Polish(LinearModel lp, SolverOptions limit, out Solution first)
     {
         var (since, added) = (Stopwatch.StartNew(), new List<LinearExpression>());
-        using var solver = new HighsSolver(
-            lp, new SolverOptions { TimeLimit = limit.TimeLimit < TimeSpan.Zero ? TimeSpan.Zero : limit.TimeLimit }, model.Ac is null ? HighsTuning.Usual : HighsTuning.SmallAndWarm);
+        using var solver = new HighsSolver(lp, new SolverOptions { TimeLimit = limit.TimeLimit }, model.Ac is null ? HighsTuning.Usual : HighsTuning.SmallAndWarm);
         Solution solution = first = solver.Solve(cancellation);
         while (solution.Status == SolveStatus.Optimal && model.Ac?.In(model.Timeline.All)(variable => solution[variable]).ToList() is { Count: > 0 } planes)
         {

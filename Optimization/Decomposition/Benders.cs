@@ -91,7 +91,7 @@ internal sealed class Benders
             Tidy();
         }
 
-        return best with { Status = status, Gap = best.Objective > bound ? (best.Objective - bound) / Math.Abs(best.Objective) : 0 };
+        return best.Above(bound) with { Status = status };
     }
 
     // A block does whatever it takes to meet shared values that are slightly off. Moving those a little is nearly free.

@@ -39,7 +39,7 @@ internal sealed unsafe class HighsSolver : ISolver
         // One thread each gives repeatable results, and makes solvers safe to run side by side.
         Check(Highs_setIntOptionValue(highs, "threads", 1));
         Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", options.Gap));
-        Check(Highs_setDoubleOptionValue(highs, "time_limit", options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity));
+        Check(Highs_setDoubleOptionValue(highs, "time_limit", Math.Max(0, options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity)));
         settings = tuning switch
         {
             HighsTuning.SmallAndWarm => [("presolve", "off"), ("simplex_dual_edge_weight_strategy", "1")],

@@ -1,6 +1,5 @@
 using FuturES.Coupling;
 using FuturES.Data;
-using FuturES.Studies;
 
 namespace FuturES.Tests.Coupling;
 
