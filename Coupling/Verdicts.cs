@@ -60,7 +60,7 @@ internal static class Verdicts
             CapacityFactorPlan = usual.IsAcceptable ? usual : null,
             Messages = result.Messages.Add(Invariant($"{saving} The gap to the cheapest plan is an estimated {100 * gap:0.###} %.")),
             Warnings = result.IsAcceptable && gap > (2 * wantedGap) + 1e-6
-                ? result.Warnings.Add(Invariant($"The search found no cheaper plan, although the estimated gap is above the {100 * wantedGap:0.###} % asked for. Simulated costs are too uneven to close it.")
+                ? result.Warnings.Add(Invariant($"The search found no cheaper plan, although the estimated gap is above the {100 * wantedGap:0.###} % asked for. Simulated costs are too uneven to close it, and any shadow prices are rough.")
                     + (scenario.Plants.Any(plant => plant.Technology.Storage is { LooksAhead: false }) ? " A store without a base_value_per_mwh looks ahead, and gives evener ones." : ""))
                 : result.Warnings,
             Metrics = result.Metrics.SetItems(StudyResult.Figures(

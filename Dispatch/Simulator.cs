@@ -30,6 +30,7 @@ internal sealed class Simulator(int steps, IMarket market)
     /// <summary>With the reserve curve: the steps in which the last run's fleet falls short by the most energy.</summary>
     public Stress ShortSteps()
     {
+        // That run took its reserves from the schedule, and shared nothing.
         if (System.LooksAhead)
         {
             sharing.Share(System, firmMw: 0);

@@ -64,7 +64,8 @@ internal sealed class PolicyTests(string method)
         Assert.That(result.Years.Select(year => year.Co2T), Has.All.AtMost(219_000));
         if (IsLeastCost)
         {
-            Assert.That(result.Metrics["co2_shadow_price_per_t"], Is.EqualTo(80 + (200_000 / 8760.0)).Within(0.01));
+            // The first year's plant serves all three, so only the sum of their prices is determined.
+            Assert.That(result.Policies.Sum(row => row.ShadowPrice), Is.EqualTo(3 * (80 + (200_000 / 8760.0))).Within(0.01));
         }
     }
 

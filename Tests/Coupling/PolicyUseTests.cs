@@ -94,6 +94,15 @@ internal sealed class PolicyUseTests
         Assert.That(Tool.Succeed([.. sweep, "--gap", "0.0001"]).Errors, Does.StartWith("1 of 2 runs are stored already."));
     }
 
+    [Test]
+    public void ARunWithEveryOptionHasEveryMetricThatASweepMayName() => Assert.That(
+        Small.Run(
+            PolicyTests.CoalAndGas,
+            "coupling.method=least-cost",
+            "costing.discounted=true",
+            "policies={co2_cap_t: 800000, co2_budget_t: 2300000, reserve_margin: 0.1, max_unserved_mwh: 1, renewable_quota: {share: 0.1, technologies: [gas]}}").Metrics.Keys,
+        Is.EquivalentTo(Accounts.MetricNames));
+
     private static CheckResult Check(string yaml, string fleet, params string[] settings)
     {
         using var scratch = new Scratch();
