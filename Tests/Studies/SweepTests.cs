@@ -19,7 +19,9 @@ internal sealed class SweepTests
         Assert.That(runs["lcoe_per_mwh"], Is.EqualTo(new[] { 45, 55, 55, 65, 65, 75 }).Within(1e-4));
         Assert.That(new[] { Measure(scratch["out"], "fuel", "mean_at_low"), Measure(scratch["out"], "fuel", "mean_at_high") }, Is.EqualTo(new[] { 50, 70 }).Within(1e-4));
         Assert.That(Csv.Number(new Csv(scratch["out/fans.csv"]).Rows[0]["p50"]), Is.EqualTo(60).Within(1e-4));
-        Assert.That(runs.Rows[0].Keys.Skip(4).SkipLast(1), Has.Exactly(12).Items.And.SubsetOf(RunSummary.MetricNames(Study.Load(scratch["gas.yaml"]))));
+        string[] metrics = [.. runs.Rows[0].Keys.Skip(4).SkipLast(1)];
+        Assert.That(metrics, Has.Length.EqualTo(12));
+        Assert.That(metrics, Is.SubsetOf(RunSummary.MetricNames(Study.Load(scratch["gas.yaml"]))));
     }
 
     [Test]
