@@ -74,14 +74,17 @@ internal static class Accounts
         [.. trial.Plan.Problem.Scenario.Years.Zip(dispatched, (year, dispatch) => Year(trial.Plan, year, dispatch, method))];
 
     /// <summary>A year's energy, cost and emissions, from a fleet and its dispatch.</summary>
-    public static YearResult Operate(NationalScenario scenario, Fleet fleet, DispatchResult dispatch) => new()
+    public static YearResult Operate(NationalScenario scenario, Fleet fleet, DispatchResult dispatch) =>
+        Totals(scenario, fleet.Year, dispatch, scenario.Plants.Select((plant, index) => Operate(scenario, plant, fleet.Year, fleet.CapacityMw[index], dispatch.Units[index])));
+
+    private static YearResult Totals(NationalScenario scenario, int year, DispatchResult dispatch, IEnumerable<TechnologyYear> technologies) => new()
     {
-        Year = fleet.Year,
-        DiscountFactor = scenario.DiscountFactor(fleet.Year),
-        DemandMwh = scenario.SupplyMwh(fleet.Year),
+        Year = year,
+        DiscountFactor = scenario.DiscountFactor(year),
+        DemandMwh = scenario.SupplyMwh(year),
         UnservedMwh = scenario.PerYear(dispatch.UnservedMwh),
         LossOfLoadHours = scenario.PerYear(dispatch.LossOfLoadHours),
-        Technologies = [.. scenario.Plants.Select((plant, index) => Operate(scenario, plant, fleet.Year, fleet.CapacityMw[index], dispatch.Units[index]))],
+        Technologies = [.. technologies],
     };
 
     private static TechnologyYear Operate(NationalScenario scenario, Plant plant, int year, double capacityMw, UnitTotals totals, double? investedPerMw = null)
@@ -133,6 +136,6 @@ internal static class Accounts
             };
         }
 
-        return Operate(scenario, new Fleet(year, plan.CapacityMw(year)), dispatch) with { Technologies = [.. scenario.Plants.Select(WithDecisions)] };
+        return Totals(scenario, year, dispatch, scenario.Plants.Select(WithDecisions));
     }
 }

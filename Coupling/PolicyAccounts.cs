@@ -70,7 +70,7 @@ internal static class PolicyAccounts
 
             if (policies.ReserveMargin?.At(year.Year) is { } margin)
             {
-                double firmMw = problem.Reserves[year.Year - scenario.BaseYear].CreditPerMw.Zip(year.Technologies, (credit, t) => credit * t.CapacityMw).Sum();
+                double firmMw = problem.Reserves[year.Year - scenario.BaseYear].CreditedMw(year.Technologies.Select(t => t.CapacityMw));
                 yield return Row("reserve_margin", RuleKind.ReserveMargin, margin, (firmMw / system.PeakLoadMw(year.Year)) - 1, "share", "MW-year");
             }
 

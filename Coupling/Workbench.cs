@@ -14,6 +14,11 @@ namespace FuturES.Coupling;
 /// <param name="Checked">The checked years, in each weather year.</param>
 internal sealed record PlanTrial(ExpansionPlan Plan, PlanOperation Operation, ImmutableArray<(FleetYear Year, double UnservedMwh)> Checked)
 {
+    private double? cost;
+
+    /// <summary>The least-cost method's objective. It needs every year to have been dispatched.</summary>
+    public double Cost => cost ??= Accounts.Objective(Plan.Problem.Scenario, Accounts.Years(this, Operation.Years.Select(year => year.Totals), CouplingMethod.LeastCost));
+
     /// <summary>Those that shed more than is tolerated.</summary>
     public ImmutableArray<FleetYear> Short { get; } = [.. Checked.Where(each => each.UnservedMwh > Plan.Problem.Scenario.ToleratedMwh(each.Year.Year)).Select(each => each.Year)];
 
@@ -88,7 +93,7 @@ internal sealed class Workbench
     public PlanTrial? TryIfAdequate(ExpansionPlan plan, double sheddingCosts)
     {
         FleetYear[] years = [.. weathers.SelectMany(weather => Years(weather, plan, checkedYears))];
-        Pool.Add(dispatch.Analyse(years, (year, finder) => finder.First(year.System, Tolerated(year))).OfType<AdequacyCut>());
+        Pool.Add(dispatch.Analyse(years, (year, finder) => finder.First(year.System, 0, Tolerated(year))).OfType<AdequacyCut>());
         refusals = Pool.Breaks(plan) && refusals < MostRefusals ? refusals + 1 : 0;
         return refusals > 0 ? null : Try(plan, Years(System, plan, Scenario.Years), sheddingCosts);
     }

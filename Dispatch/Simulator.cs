@@ -182,9 +182,10 @@ internal sealed class Simulator(int steps, IMarket market)
         }
         else if (opened.Settings.ReserveCurve)
         {
-            foreach (var (unit, reserveMwh) in sharing.Share(opened, firmMw: 0))
+            sharing.Share(opened, firmMw: 0);
+            foreach (StoreShare share in sharing.Stores)
             {
-                reserveMwh.CopyTo(storeOfUnit[unit]!.ReserveMwh, 0);
+                share.ReserveMwh.CopyTo(storeOfUnit[share.UnitIndex]!.ReserveMwh, 0);
             }
         }
 

@@ -33,6 +33,9 @@ internal sealed record CapacityFloor(int Year, ImmutableArray<double> CreditPerM
 {
     /// <summary>The number of the cut that it comes from, which names its row.</summary>
     public int Cut { get; init; }
+
+    /// <summary>The left side, for a fleet.</summary>
+    public double CreditedMw(IEnumerable<double> capacityMw) => CreditPerMw.Zip(capacityMw, (credit, mw) => credit * mw).Sum();
 }
 
 /// <summary>

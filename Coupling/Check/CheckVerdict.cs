@@ -50,7 +50,7 @@ internal static class CheckVerdict
     {
         Fleet fleet = operation.Of.Fleet;
         string[] idled = [.. scenario.Plants.Where((plant, index) => fleet.CapacityMw[index] > 0 && scenario.IsIdled(plant, fleet.Year)).Select(plant => plant.Name)];
-        double lackingMw = system.Reserves().Where(floor => floor.Year == fleet.Year).Sum(floor => ((1 - 1e-9) * floor.RequiredMw) - floor.CreditPerMw.Zip(fleet.CapacityMw, (credit, mw) => credit * mw).Sum());
+        double lackingMw = system.Reserves().Where(floor => floor.Year == fleet.Year).Sum(floor => ((1 - 1e-9) * floor.RequiredMw) - floor.CreditedMw(fleet.CapacityMw));
         (bool Applies, string Text)[] warnings =
         [
             (idled.Length > 0, $"The policies let none of these run, not even in a shortage: {Wording.List(idled)}."),

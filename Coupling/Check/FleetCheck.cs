@@ -104,7 +104,7 @@ internal sealed class FleetCheck(NationalScenario scenario, Fleet fleet, int? th
             {
                 PowerSystem system = SystemIn(trial.Weather);
                 double mayShedMwh = scenario.PerPeriod(toleratedMwh);
-                return finder.Find(system, knownMw, mayShedMwh, cancellation).LastOrDefault() is { } last ? last.ShortfallMw(system) - (mayShedMwh / last.Hours) : 0;
+                return finder.Find(system, knownMw, mayShedMwh, cancellation).LastOrDefault()?.ShortfallMw(system, mayShedMwh) ?? 0;
             }).Append(knownMw).Max();
         }
 

@@ -19,11 +19,12 @@ internal sealed class LeastCostLoop(Workbench bench, double gap)
     private readonly int lastRound = bench.Rounds.Count + bench.Scenario.Coupling.MaxRounds;
     private ImmutableArray<double> lastFactors;
     private PlanTrial? best;
-    private double bestCost = double.PositiveInfinity;
     private Solution? least;
 
     // The penalty on a missed limit, in shedding costs. A low one lets the search cut corners.
     private double penalty = 1;
+
+    private double BestCost => best?.Cost ?? double.PositiveInfinity;
 
     private bool MayGoOn => bench.Rounds.Count < lastRound && !bench.Expansion.IsOutOfTime;
 
@@ -39,18 +40,18 @@ internal sealed class LeastCostLoop(Workbench bench, double gap)
         }
 
         PlanTrial centre = Keep(mended.Trial!);
-        using var master = new CostMaster(bench, factors, bestCost);
+        using var master = new CostMaster(bench, factors, BestCost);
         bool isDone = false;
         for (int attempt = 0; !isDone && MayGoOn; attempt++)
         {
             (centre, bool hasEnded) = Descend(master, centre, gap * (scenario.Policies.LimitsDispatch ? Math.Pow(0.5, attempt + 1) : 1));
-            if (!centre.Operation.MeetsLimits && Cost(centre) < bestCost && MayGoOn)
+            if (!centre.Operation.MeetsLimits && centre.Cost < BestCost && MayGoOn)
             {
                 Mending.Run(bench, factors, Keep(bench.Try(centre.Plan, everyYear: true)), Record);
             }
 
-            bool isPenaltyLow = Merit(centre) - Cost(centre) > 0.25 * gap * bestCost && penalty < PolicyDispatch.Utmost;
-            isDone = hasEnded && (IsWithin(bestCost, gap) || (!isPenaltyLow && (attempt > 0 || centre.IsFeasible)));
+            bool isPenaltyLow = Merit(centre) - centre.Cost > 0.25 * gap * BestCost && penalty < PolicyDispatch.Utmost;
+            isDone = hasEnded && (IsWithin(BestCost, gap) || (!isPenaltyLow && (attempt > 0 || centre.IsFeasible)));
             if (!isDone && isPenaltyLow)
             {
                 penalty *= 10;
@@ -118,14 +119,12 @@ internal sealed class LeastCostLoop(Workbench bench, double gap)
         return null;
     }
 
-    private double Cost(PlanTrial trial) => Accounts.Objective(scenario, Accounts.Years(trial, trial.Operation.Years.Select(year => year.Totals), CouplingMethod.LeastCost));
-
     // Where a limit is missed, its price is the penalty.
-    private double Merit(PlanTrial trial) => Cost(trial) + trial.Operation.Years.Sum(year => scenario.DiscountFactor(year.Of.Year) * year.Excess.Charge(year.Prices));
+    private double Merit(PlanTrial trial) => trial.Cost + trial.Operation.Years.Sum(year => scenario.DiscountFactor(year.Of.Year) * year.Excess.Charge(year.Prices));
 
     private PlanTrial Keep(PlanTrial trial)
     {
-        (best, bestCost) = trial.IsFeasible && Cost(trial) is var cost && cost < bestCost ? (trial, cost) : (best, bestCost);
+        best = trial.IsFeasible && trial.Cost < BestCost ? trial : best;
         return trial;
     }
 
@@ -136,7 +135,7 @@ internal sealed class LeastCostLoop(Workbench bench, double gap)
         {
             IsLeastCost = true,
             MaxCapacityFactorChange = factors.Zip(lastFactors, (a, b) => Math.Abs(a - b)).Max(),
-            PlannedCost = Cost(trial),
+            PlannedCost = trial.Cost,
             EstimatedBound = least?.Objective,
         });
         lastFactors = factors;

@@ -8,7 +8,9 @@ namespace FuturES.Dispatch.Adequacy;
 /// <param name="Hours">The length of S.</param>
 internal sealed record AdequacyCut(ImmutableArray<double> CreditPerMw, double LoadShape, double Hours)
 {
-    public double ShortfallMw(PowerSystem system) => (LoadShape * system.LoadScaleMw) - system.Units.Select((unit, index) => unit.CapacityMw * CreditPerMw[index]).Sum();
+    /// <summary>The firm capacity that would bring the shedding in S down to what is tolerated.</summary>
+    public double ShortfallMw(PowerSystem system, double toleratedMwh = 0) =>
+        (LoadShape * system.LoadScaleMw) - system.Units.Select((unit, index) => unit.CapacityMw * CreditPerMw[index]).Sum() - (toleratedMwh / Hours);
 }
 
 /// <summary>Finds the cuts that a fleet violates. It keeps its buffers, so use one for each thread.</summary>
@@ -29,11 +31,10 @@ internal sealed class CutFinder(int steps)
     public ImmutableArray<AdequacyCut> Find(PowerSystem system, double firmMw = 0, double toleratedMwh = 0, CancellationToken cancellation = default)
     {
         var cuts = ImmutableArray.CreateBuilder<AdequacyCut>();
-        for (; ; firmMw = cuts[^1].ShortfallMw(system) - (toleratedMwh / cuts[^1].Hours))
+        for (; ; firmMw = cuts[^1].ShortfallMw(system, toleratedMwh))
         {
             cancellation.ThrowIfCancellationRequested();
-            sharing.Share(system, firmMw);
-            if (Violated(system, firmMw, toleratedMwh) is not { } cut)
+            if (First(system, firmMw, toleratedMwh) is not { } cut)
             {
                 return cuts.ToImmutable();
             }
@@ -43,10 +44,10 @@ internal sealed class CutFinder(int steps)
     }
 
     /// <summary>The first cut alone.</summary>
-    public AdequacyCut? First(PowerSystem system, double toleratedMwh)
+    public AdequacyCut? First(PowerSystem system, double firmMw, double toleratedMwh)
     {
-        sharing.Share(system, firmMw: 0);
-        return Violated(system, 0, toleratedMwh);
+        sharing.Share(system, firmMw);
+        return sharing.ShortSteps() is { IsEmpty: false } stress && For(system, stress) is var cut && cut.ShortfallMw(system, toleratedMwh) > firmMw + (1e-9 * Math.Abs(firmMw)) ? cut : null;
     }
 
     /// <summary>The cut with the largest shortfall, which is negative for a fleet that has capacity to spare.</summary>
@@ -62,9 +63,6 @@ internal sealed class CutFinder(int steps)
         return new AdequacyCut(
             [.. system.Units.Select((unit, index) => unit.Store is null ? stress.Mean(unit.AvailablePerMw) : StoreCreditMwh(system, index, stress) / hours)], stress.Mean(system.LoadShape), hours);
     }
-
-    private AdequacyCut? Violated(PowerSystem system, double firmMw, double toleratedMwh) =>
-        sharing.ShortSteps() is { IsEmpty: false } stress && For(system, stress) is var cut && cut.ShortfallMw(system) - (toleratedMwh / cut.Hours) > firmMw + (1e-9 * Math.Abs(firmMw)) ? cut : null;
 
     // A store is credited with what it delivers if it runs for S only, never with what it happened to deliver.
     // With weights w that is ∫ D(p) dp, where D(p) is what it delivers in the steps with w ≥ p, pumping in those with w < η p.

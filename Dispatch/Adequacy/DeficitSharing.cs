@@ -13,15 +13,15 @@ internal sealed class DeficitSharing(int steps)
     private readonly StorageFlow flow = new();
     private readonly PumpedFlow pumpedFlow = new(steps);
     private bool wasMended;
-    private bool hasPumps;
     private double noiseMw;
 
-    // The stores that have capacity, in the order in which the deficit falls on them.
-    private StoreShare[] Stores { get; set; } = [];
+    /// <summary>The stores that have capacity, in the order in which the deficit falls on them.</summary>
+    public StoreShare[] Stores { get; private set; } = [];
+
+    private bool HasPumps => Array.Exists(Stores, store => store.Efficiency > 0);
 
     /// <summary>Shares the deficit that remains with <paramref name="firmMw"/> more of plant that is always available.</summary>
-    /// <returns>The reserve curves by unit, which last until the next call.</returns>
-    public IEnumerable<KeyValuePair<int, double[]>> Share(PowerSystem system, double firmMw)
+    public void Share(PowerSystem system, double firmMw)
     {
         Array.Fill(deficitMw, -firmMw);
         Vectors.AddScaled(deficitMw, system.LoadScaleMw, system.LoadShape.AsSpan(), deficitMw);
@@ -48,20 +48,26 @@ internal sealed class DeficitSharing(int steps)
         wasMended = fits.Contains(false);
         if (wasMended)
         {
-            (hasPumps ? (Action<StoreShare[], double[], double, double>)pumpedFlow.Mend : flow.Mend)(Stores, deficitMw, system.StepHours, noiseMw);
+            if (HasPumps)
+            {
+                pumpedFlow.Mend(Stores, deficitMw, system.StepHours, noiseMw);
+            }
+            else
+            {
+                flow.Mend(Stores, deficitMw, system.StepHours, noiseMw);
+            }
+
             foreach (StoreShare store in Stores)
             {
                 store.TrimToDeliverable();
                 store.PlanReserve();
             }
         }
-
-        return Stores.Select(store => KeyValuePair.Create(store.UnitIndex, store.ReserveMwh));
     }
 
     /// <summary>The set of steps in which the fleet falls short by the most energy. Empty for an adequate fleet.</summary>
     public Stress ShortSteps() => !wasMended ? new Stress([.. Enumerable.Range(0, steps).Where(step => leftMw[step] > noiseMw)])
-        : hasPumps ? pumpedFlow.ShortSteps()
+        : HasPumps ? pumpedFlow.ShortSteps()
         : new Stress(flow.ShortSteps());
 
     private void OpenStores(PowerSystem system)
@@ -80,7 +86,5 @@ internal sealed class DeficitSharing(int steps)
         {
             Stores[s].Open(system, units[s], system.Units[units[s]].CapacityMw);
         }
-
-        hasPumps = Array.Exists(Stores, store => store.Efficiency > 0);
     }
 }

@@ -49,6 +49,9 @@ internal sealed class StoreShare(int steps)
 
     public double OwnInflowMwh(int step) => capacityMw * inflowPerMw[step] * stepHours;
 
+    /// <summary>What it gets in a step without pumping: its inflow, and in the first what it starts with.</summary>
+    public double GivenMwh(int step) => OwnInflowMwh(step) + (step == 0 ? InitialMwh ?? 0 : 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double InflowMwh(int step) => Efficiency == 0 ? OwnInflowMwh(step) : OwnInflowMwh(step) + (Efficiency * chargeMw[step] * stepHours);
 

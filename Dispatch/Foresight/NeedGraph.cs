@@ -52,7 +52,7 @@ internal sealed class NeedGraph(int steps)
             for (int s = 0; s < stores.Length; s++)
             {
                 StoreShare store = stores[s].Store;
-                double inflowMwh = store.OwnInflowMwh(step) + (step == 0 ? store.InitialMwh ?? 0 : 0);
+                double inflowMwh = store.GivenMwh(step);
                 Nodes[(step * Width) + s + 1] = new Node
                 {
                     Price = prices[0],

@@ -82,8 +82,7 @@ internal sealed class Scheduler
         for (int step = 0; step < graph.Steps; before = graph.At(step++, s + 1).Price)
         {
             var (node, price) = (graph.At(step, s + 1), graph.At(step).Price);
-            double inflowMwh = shares[s].OwnInflowMwh(step) + (step == 0 ? shares[s].InitialMwh ?? 0 : 0);
-            saving += Worth(node.Out, price - node.Price) + Worth(node.In, node.Price - terms.Pumped(price)) + Worth(node.Held, node.Price - before) + Worth(inflowMwh, node.Price - cost);
+            saving += Worth(node.Out, price - node.Price) + Worth(node.In, node.Price - terms.Pumped(price)) + Worth(node.Held, node.Price - before) + Worth(shares[s].GivenMwh(step), node.Price - cost);
             saving -= node.In * (cost - terms.CostPerMwh);
         }
 

@@ -7,7 +7,7 @@ namespace FuturES.Tests.Local;
 /// <summary>Each rule of the local model on a case worked by hand: one day of two 12-hour steps, 365 times a year, so 4,380 hours each.</summary>
 internal sealed class ModelTests
 {
-    private const string Head = """
+    public const string Head = """
         format_version: 1
         kind: local
         time: {hours: 24, step_minutes: 720}

@@ -5,20 +5,7 @@ namespace FuturES.Tests.Local;
 /// <summary>The Aysén examples, and each of their options on a case worked by hand: one day of two 12-hour steps.</summary>
 internal sealed class MultiMicrogridTests
 {
-    private const string Town = """
-        format_version: 1
-        kind: local
-        discount_rate: 0
-        time: {hours: 24, step_minutes: 720}
-        carriers: {heat: {}, power: {}}
-        demands:
-          homes: {carrier: heat, series: load}
-        series:
-          load: {generator: {daily: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3]}, mean: 2}
-        technologies:
-          boiler: {outputs: {heat: 1}, fixed_cost_per_kw_year: 10, variable_cost_per_mwh: 50}
-
-        """;
+    private const string Town = "discount_rate: 0\n" + ModelTests.Head;
 
     // 10 MW at a power factor of 0.8, through 10 + 20j ohms at 100 kV: r = 0.001 and x = 0.002 per MVA.
     private const string Feeder = """
